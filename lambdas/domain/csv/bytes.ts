@@ -1,0 +1,73 @@
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { BadInput, messageOf } from '../errors';
+import { LIMITS, MEGABYTE } from '../limits';
+
+export type Chunks = AsyncIterable<Uint8Array>;
+
+/** Looks at the first bytes of a stream, and hands the whole stream on. */
+export async function peek(chunks: Chunks, length: number): Promise<{ head: Buffer; all: Chunks }> {
+  const source = chunks[Symbol.asyncIterator]();
+  const seen: Uint8Array[] = [];
+  for (let size = 0; size < length; ) {
+    const next = await source.next();
+    if (next.done) break;
+    seen.push(next.value);
+    size += next.value.length;
+  }
+  async function* all(): Chunks {
+    try {
+      yield* seen;
+      yield* { [Symbol.asyncIterator]: () => source };
+    } finally {
+      await source.return?.();
+    }
+  }
+  return { head: Buffer.concat(seen).subarray(0, length), all: all() };
+}
+
+/** The file's bytes, unpacked if they are gzip, whatever the file is called. */
+export async function* unpacked(name: string, chunks: Chunks): Chunks {
+  const { head, all } = await peek(chunks, 2);
+  if (head[0] !== 0x1f || head[1] !== 0x8b) return yield* all;
+
+  const gunzip = createGunzip({ chunkSize: 256 * 1024 });
+  // A failure on either side destroys gunzip, so the loop below reports it.
+  pipeline(Readable.from(all), gunzip, () => undefined);
+  let size = 0;
+  try {
+    for await (const chunk of gunzip as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      const exploding = size > 32 * MEGABYTE && size > gunzip.bytesWritten * LIMITS.packingRatio;
+      if (exploding || size > LIMITS.unpackedBytes) {
+        throw new BadInput(
+          `${name} unpacks to over ${LIMITS.unpackedBytes / MEGABYTE} MB, or to over ${LIMITS.packingRatio} times its size.`,
+          'Check that it is the right file; split a large one into several.',
+        );
+      }
+      yield chunk;
+    }
+  } catch (error) {
+    if (!String((error as NodeJS.ErrnoException).code).startsWith('Z_')) throw error;
+    throw new BadInput(`${name} is a damaged gzip file (${messageOf(error)}).`, 'Download or pack it again.', {
+      cause: error,
+    });
+  }
+}
+
+const SAVE_AS_CSV = 'Open it and save it as "CSV UTF-8".';
+
+const IMPOSTORS: readonly (readonly [RegExp, string, string])[] = [
+  [/^504b0304/, 'a workbook (.xlsx, .ods) or a zip archive', SAVE_AS_CSV],
+  [/^d0cf11e0/, 'an Excel workbook (.xls)', SAVE_AS_CSV],
+  [/^255044462d/, 'a PDF', 'Replace it with the CSV file.'],
+  [/^50415231/, 'a Parquet file', 'Export it as CSV.'],
+  [/^(fffe0000|0000feff)/, 'UTF-32 text', SAVE_AS_CSV],
+];
+
+export function refuseOtherFormats(name: string, head: Buffer): void {
+  const signature = head.toString('hex', 0, 8);
+  for (const [pattern, what, remedy] of IMPOSTORS) {
+    if (pattern.test(signature)) throw new BadInput(`${name} is ${what}, which cannot be read as CSV.`, remedy);
+  }
+}

@@ -1,0 +1,42 @@
+import { BadInput } from '../errors';
+import { LIMITS, MEGABYTE } from '../limits';
+import { quoted } from '../wording';
+
+export type Fields = Record<string, unknown>;
+
+/** A document as the pipeline wants it: its own fields only. */
+export interface Built {
+  readonly id: string;
+  readonly fields: Fields;
+}
+
+/** Reads each named value from `source`, and leaves out those that are unknown. */
+export function project<T>(source: T, readers: readonly (readonly [string, (source: T) => unknown])[]): Fields {
+  const fields: Fields = {};
+  for (const [name, read] of readers) {
+    const value = read(source);
+    if (value !== undefined) fields[name] = value;
+  }
+  return fields;
+}
+
+export function refuseOversized(collection: string, documents: readonly Built[]): void {
+  for (const { id, fields } of documents) {
+    // Counting UTF-8 bytes is slow, so it is done only where three bytes a character would pass the limit.
+    if (bsonSize(fields, (text) => 3 * text.length) <= LIMITS.documentBytes) continue;
+    if (bsonSize(fields, Buffer.byteLength) <= LIMITS.documentBytes) continue;
+    throw new BadInput(
+      `The document ${quoted(id)} of ${collection} would be over ${LIMITS.documentBytes / MEGABYTE} MB.`,
+      'Look for a runaway list in its rows (transcript, tags, links), or give a channel narrower tags.',
+    );
+  }
+}
+
+/** Slightly high: each value is given a long key. */
+function bsonSize(value: unknown, bytesOf: (text: string) => number): number {
+  if (typeof value === 'string') return 16 + bytesOf(value);
+  if (typeof value !== 'object' || value === null) return 16;
+  let size = 16;
+  for (const inner of Array.isArray(value) ? value : Object.values(value)) size += bsonSize(inner, bytesOf);
+  return size;
+}

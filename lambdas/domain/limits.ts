@@ -1,0 +1,16 @@
+export const MEGABYTE = 1024 * 1024;
+
+/** Each is far above real use; docs/csv-files.md gives the real sizes beside them. */
+export const LIMITS = {
+  cellCharacters: 100_000,
+  rowCharacters: 1_000_000,
+  fileBytes: 2048 * MEGABYTE,
+  unpackedBytes: 2048 * MEGABYTE,
+  /** CSV text packs about 5 to 1; only a file made to explode comes near this. */
+  packingRatio: 200,
+  filesInDrop: 200,
+  /** MongoDB allows 16 MB. The rest is left for the app's own fields. */
+  documentBytes: 12 * MEGABYTE,
+  linesBeforeHeader: 50,
+  listedRejections: 10_000,
+} as const;

@@ -1,0 +1,138 @@
+import type { Built, Fields } from '../documents/document';
+import { shortened } from '../wording';
+import {
+  appFields,
+  type Edit,
+  type EditKind,
+  type Live,
+  MARKER,
+  markerFor,
+  narrowed,
+  type Put,
+  touchedFields,
+  writtenFields,
+} from './edit';
+
+export interface FieldChange {
+  readonly field: string;
+  documents: number;
+  readonly examples: { readonly id: string; readonly before?: string; readonly after?: string }[];
+}
+
+export interface CollectionChanges {
+  readonly name: string;
+  added: number;
+  changed: number;
+  unchanged: number;
+  removed: number;
+  /** Those of `changed` that something else, such as the Glue job, had written. */
+  adopted: number;
+  /** Documents that no drop has named. They are left alone. */
+  foreign: number;
+  readonly fields: FieldChange[];
+  readonly addedExamples: string[];
+  readonly removedExamples: string[];
+}
+
+export type Edits = Record<EditKind, Edit[]>;
+
+const EXAMPLES = 3;
+
+/** Works out the edits that bring one collection to what the drop says, and counts them. */
+export class CollectionDiff {
+  readonly changes: CollectionChanges;
+  private edits: Edits = { add: [], change: [], remove: [] };
+  private readonly markers = new Map<string, Fields>();
+
+  /**
+   * `configured` are the config's fields; `provided`, those that this drop gives for some document.
+   * The others are not the pipeline's yet: with no votes file, a `rating` is the app's.
+   */
+  constructor(
+    name: string,
+    private readonly configured: readonly string[],
+    private readonly provided: readonly string[],
+  ) {
+    const counts = { added: 0, changed: 0, unchanged: 0, removed: 0, adopted: 0, foreign: 0 };
+    this.changes = { name, ...counts, fields: [], addedExamples: [], removedExamples: [] };
+  }
+
+  /** Gives the edit that the document needs, if any. */
+  compare({ id, fields }: Built, live: Live | undefined): Put | undefined {
+    const set = { ...fields, [MARKER]: this.markerOf(Object.keys(fields)) };
+    if (!live) {
+      const put = { id, set, unset: [] };
+      this.changes.added += 1;
+      if (this.changes.addedExamples.length < EXAMPLES) this.changes.addedExamples.push(id);
+      this.edits.add.push(put);
+      return put;
+    }
+
+    const adopted = live[MARKER] === undefined;
+    const blanks = adopted ? this.configured.filter((name) => live[name] === null || live[name] === '') : [];
+    const unset = [...writtenFields(live), ...this.provided, ...blanks].filter((name) => !Object.hasOwn(fields, name));
+    const put = { id, set, unset: [...new Set(unset)] };
+    if (!this.change(put, live)) return undefined;
+    this.changes.adopted += Number(adopted);
+    return put;
+  }
+
+  /** For a published document that the drop no longer has. */
+  remove({ _id: id }: Live): void {
+    this.changes.removed += 1;
+    if (this.changes.removedExamples.length < EXAMPLES) this.changes.removedExamples.push(id);
+    this.edits.remove.push({ id, remove: true });
+  }
+
+  /** For a document of a collection that the config no longer writes: what the app added stays in place. */
+  retire(live: Live): void {
+    if (Object.keys(appFields(live)).length === 0) this.remove(live);
+    else this.change({ id: live._id, set: {}, unset: [...writtenFields(live), MARKER], partial: true }, live);
+  }
+
+  /** The edits since the last call. */
+  take(): Edits {
+    const taken = this.edits;
+    this.edits = { add: [], change: [], remove: [] };
+    return taken;
+  }
+
+  private change(put: Put, live: Live): boolean {
+    const touched = touchedFields(narrowed(put, live));
+    if (touched.length === 0) {
+      this.changes.unchanged += 1;
+      return false;
+    }
+    this.changes.changed += 1;
+    this.edits.change.push(put);
+    for (const field of touched) if (field !== MARKER) this.countField(field, put, live);
+    return true;
+  }
+
+  private countField(field: string, { id, set }: Put, live: Live): void {
+    const { fields } = this.changes;
+    const change = fields.find((known) => known.field === field) ?? { field, documents: 0, examples: [] };
+    if (change.documents++ === 0) fields.push(change);
+    if (change.examples.length < EXAMPLES) change.examples.push({ id, ...excerpts(live[field], set[field]) });
+  }
+
+  private markerOf(names: readonly string[]): Fields {
+    const key = names.join();
+    const marker = this.markers.get(key) ?? markerFor(names);
+    this.markers.set(key, marker);
+    return marker;
+  }
+}
+
+/** Both values as JSON, from shortly before the place where they part. */
+function excerpts(before: unknown, after: unknown): { before?: string; after?: string } {
+  const [old = '', fresh = ''] = [before, after].map((value): string | undefined => JSON.stringify(value));
+  let shared = 0;
+  while (shared < old.length && old[shared] === fresh[shared]) shared += 1;
+  const excerpt = (json: string): string => shortened(shared > 60 ? `…${json.slice(shared - 30)}` : json, 120);
+  return { ...(old && { before: excerpt(old) }), ...(fresh && { after: excerpt(fresh) }) };
+}
+
+export function editCount(collections: readonly Pick<CollectionChanges, 'added' | 'changed' | 'removed'>[]): number {
+  return collections.reduce((sum, { added, changed, removed }) => sum + added + changed + removed, 0);
+}

@@ -1,0 +1,109 @@
+import type { Fields } from '../documents/document';
+import { DatabaseRejected } from '../errors';
+
+/** The version of all that the pipeline stores: markers, ledger, undo history and archive. */
+export const STORED_FORMAT = 1;
+
+/** The bookkeeping field. It marks a document as published, and names the fields that the pipeline wrote. */
+export const MARKER = '_pipeline';
+
+/** A document as it is in the database, the app's fields included. */
+export type Live = Fields & { readonly _id: string };
+
+export interface Put {
+  readonly id: string;
+  readonly set: Fields;
+  readonly unset: readonly string[];
+  /** `set` holds only some of the pipeline's fields, so this cannot create the document. */
+  readonly partial?: true;
+}
+
+export interface Removal {
+  readonly id: string;
+  readonly remove: true;
+}
+
+/** States what should hold, not what to do, so applying it twice is harmless. A rollback is made of these too. */
+export type Edit = Put | Removal;
+
+export type EditKind = 'add' | 'change' | 'remove';
+
+export interface EditBatch {
+  readonly collection: string;
+  readonly edits: readonly Edit[];
+}
+
+/** The edits of one kind. It can be read more than once. */
+export type EditSource = (kind: EditKind) => AsyncIterable<EditBatch>;
+
+export function refuseNewerFormat(format: number): void {
+  if (format <= STORED_FORMAT) return;
+  throw new DatabaseRejected(
+    `The database was written by a newer tedx-pipeline (stored format ${format}; this one reads ${STORED_FORMAT}).`,
+    'Upgrade tedx-pipeline.',
+  );
+}
+
+export function markerFor(names: readonly string[]): Fields {
+  return { v: STORED_FORMAT, fields: names.toSorted().join(',') };
+}
+
+export function writtenFields(live: Fields): string[] {
+  const { v, fields } = (live[MARKER] ?? {}) as Fields;
+  refuseNewerFormat(Number(v ?? STORED_FORMAT));
+  return typeof fields === 'string' && fields !== '' ? fields.split(',') : [];
+}
+
+export function appFields(live: Fields): Fields {
+  const ours = new Set(['_id', MARKER, ...writtenFields(live)]);
+  return Object.fromEntries(Object.entries(live).filter(([name]) => !ours.has(name)));
+}
+
+/** Only what the edit would really change in this document. */
+export function narrowed({ id, set, unset }: Put, live: Fields): Put {
+  const differing: Fields = {};
+  for (const name in set) if (!sameValue(set[name], live[name])) differing[name] = set[name];
+  return { id, set: differing, unset: unset.filter((name) => Object.hasOwn(live, name)), partial: true };
+}
+
+export function touchedFields({ set, unset }: Put): string[] {
+  return [...Object.keys(set), ...unset];
+}
+
+/** The edit that takes this one back, and nothing where there would be nothing to take back. */
+export function inverse(edit: Edit, live: Live | undefined): { kind: EditKind; edit: Edit } | undefined {
+  const { id } = edit;
+  if (!live) return 'remove' in edit || edit.partial ? undefined : { kind: 'remove', edit: { id, remove: true } };
+
+  const names = 'remove' in edit ? [...writtenFields(live), MARKER] : touchedFields(narrowed(edit, live));
+  const set = Object.fromEntries(Object.entries(live).filter(([name]) => names.includes(name)));
+  if ('remove' in edit) return { kind: 'add', edit: { id, set, unset: [] } };
+  const unset = names.filter((name) => !Object.hasOwn(live, name));
+  return names.length === 0 ? undefined : { kind: 'change', edit: { id, set, unset, partial: true } };
+}
+
+/** The same fields with every list empty. Links live only in lists, so such a document points to nothing. */
+export function withoutLists(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, Array.isArray(value) ? [] : value]));
+}
+
+/** The database gives numbers in wrappers that keep their BSON type; those equal the plain number. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || a === null) return typeof a === 'number' && isObject(b) && b.valueOf() === a;
+  if (!isObject(b)) return false;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, at) => sameValue(item, b[at]));
+  if (a instanceof Date) return b instanceof Date && a.getTime() === b.getTime();
+
+  let names = 0;
+  for (const name in a) {
+    if (!sameValue((a as Fields)[name], b[name])) return false;
+    names += 1;
+  }
+  return !Array.isArray(b) && names === Object.keys(b).length;
+}
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null;
+}

@@ -1,0 +1,122 @@
+import { Best } from '../text/best';
+import { type Lists, lengthAt, listAt } from '../text/lists';
+import type { LinkGraph, RankingModel } from './model';
+import { Similarity } from './similarity';
+import { SIGNAL, SIGNAL_COUNT } from './weights';
+
+const MATCHES = 40;
+const CLOSE_MATCHES = 8;
+/** No list is followed further than this, so a hub costs no more than any other talk. */
+const FAN_OUT = 10;
+
+/** Finds the talks that might follow a talk, and measures the evidence for each. */
+export class Signals {
+  readonly candidates: number[] = [];
+  /** SIGNAL_COUNT numbers for each candidate. */
+  values = new Float32Array(1024 * SIGNAL_COUNT);
+  private talk = 0;
+  private readonly rows: Int32Array;
+  private readonly sums: Float32Array;
+  private readonly text: Similarity;
+  private readonly tags: Similarity;
+  private readonly matches = new Best(MATCHES);
+  private readonly closest = new Best(CLOSE_MATCHES);
+
+  constructor(
+    private readonly model: RankingModel,
+    private readonly graph: LinkGraph,
+  ) {
+    this.rows = new Int32Array(model.speaker.length).fill(-1);
+    this.sums = new Float32Array(model.speaker.length);
+    this.text = new Similarity(model.text);
+    this.tags = new Similarity(model.tags);
+  }
+
+  /** With at least `atLeast` candidates, where the catalogue has that many other talks. */
+  measure(talk: number, atLeast: number): void {
+    const { outgoing, incoming } = this.graph;
+    for (const old of this.candidates) this.rows[old] = -1;
+    this.candidates.length = 0;
+    this.talk = talk;
+
+    const linked = [...new Set([...nearList(outgoing, talk), ...nearList(incoming, talk)])];
+    this.text.load(talk, linked);
+    this.tags.load(talk, linked);
+
+    for (const target of listAt(outgoing, talk).subarray(0, MATCHES)) this.add(target, SIGNAL.ownLink, 1);
+    this.follow(incoming, talk, SIGNAL.reverseLink, 1);
+    for (const neighbour of linked) {
+      this.follow(outgoing, neighbour, SIGNAL.twoStepsOn, 1 / Math.sqrt(linked.length));
+      this.follow(incoming, neighbour, SIGNAL.twoStepsBack, 1 / Math.sqrt(linked.length));
+    }
+    this.addMatches();
+    const speaker = this.model.speaker[talk]!;
+    if (speaker >= 0 && lengthAt(this.model.talksBySpeaker, speaker) <= FAN_OUT) {
+      this.follow(this.model.talksBySpeaker, speaker, SIGNAL.sameSpeaker, 1);
+    }
+    // A talk that shares nothing with any other still gets a list: the talks after it in id order.
+    const talks = this.rows.length;
+    for (let step = 1; step < talks && this.candidates.length < atLeast; step += 1) this.rowOf((talk + step) % talks);
+  }
+
+  /** The best matches by content, and the talks that TED links with the closest of them. */
+  private addMatches(): void {
+    const { sums, matches, closest, talk } = this;
+    const met: number[] = [];
+    this.text.search(talk, sums, met);
+    this.tags.search(talk, sums, met);
+    matches.clear();
+    for (const other of met) {
+      if (other !== talk) matches.offer(other, sums[other]!);
+      sums[other] = 0;
+    }
+
+    closest.clear();
+    for (let at = 0; at < matches.size; at += 1) {
+      const row = this.rowOf(matches.items[at]!);
+      closest.offer(matches.items[at]!, this.values[row + SIGNAL.text]! + this.values[row + SIGNAL.tags]! / 3);
+    }
+    for (let at = 0; at < closest.size; at += 1) {
+      this.follow(this.graph.outgoing, closest.items[at]!, SIGNAL.linkedFromMatch, closest.scores[at]!);
+      this.follow(this.graph.incoming, closest.items[at]!, SIGNAL.linksToMatch, closest.scores[at]!);
+    }
+  }
+
+  private follow({ starts, items }: Lists, from: number, signal: number, amount: number): void {
+    const end = Math.min(starts[from + 1]!, starts[from]! + FAN_OUT);
+    for (let at = starts[from]!; at < end; at += 1) this.add(items[at]!, signal, amount);
+  }
+
+  private add(other: number, signal: number, amount: number): void {
+    if (other === this.talk) return;
+    const row = this.rowOf(other);
+    this.values[row + signal]! += amount;
+  }
+
+  private rowOf(other: number): number {
+    if (this.rows[other]! >= 0) return this.rows[other]!;
+    const { model, talk, text, tags, values } = this;
+    const row = (this.candidates.push(other) - 1) * SIGNAL_COUNT;
+    this.rows[other] = row;
+    for (let signal = 0; signal < SIGNAL_COUNT; signal += 1) values[row + signal] = 0;
+
+    text.compare(other);
+    tags.compare(other);
+    const months = model.month[other]! - model.month[talk]!;
+    values[row + SIGNAL.text] = text.direct;
+    values[row + SIGNAL.textRoot] = Math.sqrt(text.direct);
+    values[row + SIGNAL.tags] = tags.direct;
+    values[row + SIGNAL.tagsRoot] = Math.sqrt(tags.direct);
+    values[row + SIGNAL.linkedText] = Math.sqrt(text.linked);
+    values[row + SIGNAL.linkedTags] = tags.linked;
+    values[row + SIGNAL.timeApart] = Math.log1p(Number.isNaN(months) ? 36 : Math.abs(months));
+    values[row + SIGNAL.newer] = months > 0.5 ? 1 : 0;
+    values[row + SIGNAL.lengthApart] = Math.abs(model.logDuration[other]! - model.logDuration[talk]!) || 0;
+    values[row + SIGNAL.popularity] = Math.log1p(Math.min(FAN_OUT, lengthAt(this.graph.incoming, other)));
+    return row;
+  }
+}
+
+function nearList(lists: Lists, index: number): Int32Array {
+  return listAt(lists, index).subarray(0, FAN_OUT);
+}
