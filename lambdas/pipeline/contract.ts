@@ -1,0 +1,132 @@
+/** What the command, the Lambda handlers and the state machine agree on. */
+
+export const STEP_NAMES = [
+  'settle',
+  'plan',
+  'clean',
+  'join',
+  'index',
+  'fetch-transcripts',
+  'resolve-links',
+  'rank',
+  'balance',
+  'build-talks',
+  'build-channels',
+  'audit',
+  'publish',
+  'report',
+] as const;
+
+export type StepName = (typeof STEP_NAMES)[number];
+
+export interface Stage {
+  readonly step: Exclude<StepName, 'settle' | 'plan' | 'fetch-transcripts' | 'report'>;
+  /** The step runs once for each of these; without it, once. */
+  readonly over?: 'files' | 'shards';
+}
+
+/** From Plan to Report. The command walks this list, and the state machine is built from it. */
+export const STAGES: readonly Stage[] = [
+  { step: 'clean', over: 'files' },
+  { step: 'join', over: 'shards' },
+  { step: 'index' },
+  { step: 'resolve-links', over: 'shards' },
+  { step: 'rank', over: 'shards' },
+  { step: 'balance' },
+  { step: 'build-talks', over: 'shards' },
+  { step: 'build-channels' },
+  { step: 'audit' },
+  { step: 'publish' },
+];
+
+/** Messages carry pointers and counts, never rows: Step Functions allows 256 KiB. */
+export interface StepMessage {
+  readonly runId: string;
+  /** The file or shard, for a step that runs once for each. */
+  readonly part?: number;
+}
+
+/** What a run is asked to do. This is also the input of an execution. */
+export interface Request {
+  readonly folder: string;
+  readonly force?: boolean;
+  readonly dryRun?: boolean;
+  /** Set by the trigger alone. An execution started by hand builds its folder even if that was built before. */
+  readonly triggered?: boolean;
+  /** The execution that must end before this one calls any Lambda. */
+  readonly after?: string;
+}
+
+export interface RequestMessage extends StepMessage {
+  readonly request: Request;
+}
+
+export interface SettleResult {
+  readonly next: 'wait' | 'build' | 'stop';
+  readonly waitSeconds: number;
+}
+
+export interface PlanResult {
+  readonly next: 'build' | 'stop';
+  readonly files: number[];
+  readonly shards: number[];
+}
+
+export interface ReportMessage extends RequestMessage {
+  /** What a Catch in the state machine caught. */
+  readonly error?: { readonly Error?: string; readonly Cause?: string };
+}
+
+export interface ReportResult {
+  readonly status: string;
+  readonly ok: boolean;
+  /** The error's name, for a run that is not ok. */
+  readonly error: string;
+  /** The verdict and, where needed, the remedy. */
+  readonly summary: string;
+  readonly report: string;
+}
+
+/** Errors that the state machine retries or catches by name. */
+export const TRANSIENT_ERRORS = {
+  database: 'DatabaseUnreachable',
+  busy: 'PublisherBusy',
+  aws: 'AwsUnavailable',
+  dropChanged: 'DropChanged',
+} as const;
+
+/** The work bucket's layout. Each step writes only under its own name, and its policy allows no more. */
+export const WORK_KEYS = {
+  runs: 'runs/',
+  ofStep: (runId: string, step: StepName): string => `runs/${runId}/${step}/`,
+  reports: 'reports/',
+  claims: 'claims/',
+  transcripts: 'transcripts/',
+  lastExecution: 'last-execution.json',
+} as const;
+
+/** The resolved config lies beside the bundle of Plan: it is too large for the environment. */
+export const CONFIG_FILE = 'config.json';
+
+export const ENVIRONMENT = {
+  step: 'STEP',
+  dropBucket: 'DROP_BUCKET',
+  workBucket: 'WORK_BUCKET',
+  secret: 'MONGO_URI_SECRET',
+  database: 'MONGO_DATABASE',
+  quietSeconds: 'QUIET_SECONDS',
+  fetchTranscripts: 'FETCH_TRANSCRIPTS',
+  stateMachine: 'STATE_MACHINE_ARN',
+} as const;
+
+export const STACK_NAME = 'TedxPipeline';
+export const STACK_OUTPUTS = ['DropBucket', 'WorkBucket', 'StateMachineArn', 'MongoUriSecretArn'] as const;
+export type StackOutputs = Readonly<Record<(typeof STACK_OUTPUTS)[number], string>>;
+
+export const METRICS = {
+  namespace: 'TedxPipeline',
+  outcomes: ['Published', 'Refused', 'Failed'],
+  rows: ['RowsRead', 'RowsRejected'],
+  documents: ['DocumentsAdded', 'DocumentsChanged', 'DocumentsRemoved'],
+  catalogue: ['Talks', 'Links'],
+} as const;

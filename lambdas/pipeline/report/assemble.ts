@@ -1,0 +1,129 @@
+import type { Failure } from '../../domain/errors';
+import { resolvedCount } from '../../domain/links/resolve';
+import { editCount } from '../../domain/publishing/diff';
+import { byText } from '../../domain/talks/talk';
+import { counted, figure, quoted } from '../../domain/wording';
+import type { Plan } from '../artifacts';
+import { STEP_NAMES } from '../contract';
+import type { Findings } from '../findings';
+import type { Trace } from '../trace';
+import type { FileReport, Report, Status } from './report';
+
+export interface Ending {
+  readonly runId: string;
+  readonly folder: string;
+  readonly failure: Failure | undefined;
+  readonly now: number;
+}
+
+const ROWS_IN_REPORT = 100;
+const CHILD_FAILED = 'States.ExceedToleratedFailureThreshold';
+
+export function assembleReport(ending: Ending, plan: Plan | undefined, findings: Findings): Report {
+  const { runId, folder, now } = ending;
+  const { traces, links } = findings;
+  const traced = traces.findLast((trace) => trace.failure && trace.step !== 'fetch-transcripts')?.failure;
+  const failure = ending.failure?.name === CHILD_FAILED ? (traced ?? ending.failure) : ending.failure;
+  const latest = <K extends keyof Trace>(key: K): Trace[K] | undefined => traces.findLast((trace) => trace[key])?.[key];
+  const files = findings.files.toSorted((a, b) => byText(a.file.name, b.file.name));
+  const verdict = latest('verdict');
+  const collections = verdict?.collections ?? [];
+  const audit = verdict?.findings ?? [];
+  const startedAt = Math.min(now, ...traces.map((trace) => trace.startedAt));
+  const [status, sentence] = outcome(failure, latest('stopped'), latest('published') !== undefined, plan, collections);
+
+  return {
+    format: 1,
+    runId,
+    status,
+    ok: failure === undefined,
+    verdict: sentence,
+    error: failure,
+    drop: folder,
+    preset: plan?.preset,
+    database: verdict?.database,
+    startedAt: new Date(startedAt).toISOString(),
+    milliseconds: Math.round(now - startedAt),
+    shards: plan?.shards,
+    talks: latest('talks'),
+    warnings: [
+      ...traces.flatMap((trace) => trace.warnings),
+      ...traces.flatMap(({ step, failure }) =>
+        step === 'fetch-transcripts' && failure ? `Fetching transcripts failed: ${failure.problem}` : [],
+      ),
+      ...files.flatMap(fileWarnings),
+      ...(verdict?.warnings ?? []),
+      ...audit
+        .filter(({ severity }) => severity === 'warning' || status !== 'refused')
+        .map(
+          ({ severity, message, likelyCause }) =>
+            `${severity === 'refusal' ? 'Forced past the audit: ' : ''}${message} ${likelyCause}`,
+        ),
+    ],
+    files: files.map(fileReport),
+    links: latest('links') && { resolved: resolvedCount(links), ...links },
+    channels: latest('channels'),
+    subjects: latest('subjects'),
+    transcripts: latest('transcripts'),
+    audit,
+    collections,
+    publication: latest('published'),
+    steps: stepTimes(traces),
+  };
+}
+
+function outcome(
+  failure: Failure | undefined,
+  stopped: Trace['stopped'],
+  published: boolean,
+  plan: Plan | undefined,
+  collections: Report['collections'],
+): [Status, string] {
+  if (failure) return [failure.name === 'Refused' ? 'refused' : 'failed', failure.problem.split('\n')[0] ?? ''];
+  if (stopped) return [stopped.status, stopped.reason];
+  const total = (key: 'added' | 'changed' | 'removed'): string =>
+    figure(collections.reduce((sum, collection) => sum + collection[key], 0));
+  const totals = `${total('added')} added, ${total('changed')} changed, ${total('removed')} removed`;
+  const documents = counted(editCount(collections), 'document');
+  if (plan?.dryRun) return ['dry-run', `Nothing was written. Publishing would touch ${documents}: ${totals}.`];
+  if (published) return ['published', `Published ${documents}: ${totals}.`];
+  return ['unchanged', 'Nothing to change: the database already holds this drop.'];
+}
+
+function fileReport({ file, tally, format }: Findings['files'][number]): FileReport {
+  return {
+    name: file.name,
+    kind: file.kind,
+    bytes: file.bytes,
+    encoding: format?.encoding,
+    separator: format?.separator,
+    read: tally.read,
+    kept: tally.kept,
+    repeated: tally.repeated,
+    skipped: [...tally.skipped.values()].reduce((sum, count) => sum + count, 0),
+    rejected: tally.rejected,
+    skippedBecause: Object.fromEntries([...tally.skipped].sort(([a], [b]) => byText(a, b))),
+    rejectedRows: tally.rejections.slice(0, ROWS_IN_REPORT),
+  };
+}
+
+function fileWarnings({ file, tally }: Findings['files'][number]): string[] {
+  const warning = (line: number, count: number, what: string): string =>
+    `${file.name}, line ${line}${count > 1 ? ` and ${figure(count - 1)} more` : ''}: ${what}.`;
+  return [
+    ...tally.rejections.slice(0, 1).map(({ line, reason }) => warning(line, tally.rejected, `rejected: ${reason}`)),
+    ...[...tally.notes]
+      .sort(([, a], [, b]) => a.line - b.line)
+      .map(([what, { line, count, example }]) => warning(line, count, `${what} (${quoted(example)})`)),
+  ];
+}
+
+/** From a step's first start to its last end, since its files or shards may run side by side. */
+function stepTimes(traces: readonly Trace[]): Report['steps'] {
+  return STEP_NAMES.flatMap((name) => {
+    const calls = traces.filter((trace) => trace.step === name);
+    const milliseconds =
+      Math.max(...calls.map((call) => call.endedAt)) - Math.min(...calls.map((call) => call.startedAt));
+    return calls.length === 0 ? [] : { name, milliseconds: Math.round(milliseconds) };
+  });
+}

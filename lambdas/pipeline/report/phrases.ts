@@ -1,0 +1,36 @@
+import type { LinkCounts } from '../../domain/links/resolve';
+import type { Published } from '../ports';
+import type { Status } from './report';
+
+/** Words that the page and the terminal share. */
+
+export const STATUS_TITLES: Readonly<Record<Status, string>> = {
+  published: 'Published',
+  unchanged: 'Unchanged',
+  'dry-run': 'Dry run',
+  incomplete: 'Incomplete',
+  superseded: 'Superseded',
+  refused: 'Refused',
+  failed: 'Failed',
+};
+
+export const ROW_FATES = ['kept', 'repeated', 'skipped', 'rejected'] as const;
+export const DOCUMENT_FATES = ['added', 'changed', 'unchanged', 'removed', 'adopted', 'foreign'] as const;
+
+export function linkOutcomes(links: LinkCounts): [label: string, count: number, fate: (typeof ROW_FATES)[number]][] {
+  const all: ReturnType<typeof linkOutcomes> = [
+    ['by slug', links.bySlug, 'kept'],
+    ['by internal id', links.byInternalId, 'kept'],
+    ['by id', links.byId, 'kept'],
+    ['no target', links.noTarget, 'skipped'],
+    ['no source', links.noSource, 'skipped'],
+    ['self-links', links.selfLinks, 'skipped'],
+    ['watch later', links.watchLater, 'skipped'],
+    ['repeats', links.repeats, 'repeated'],
+  ];
+  return all.filter(([, count]) => count > 0);
+}
+
+export function howWritten({ mode, reason }: Published): string {
+  return mode === 'transaction' ? 'in one transaction' : `in batches${reason ? `, because ${reason}` : ''}`;
+}

@@ -1,0 +1,29 @@
+import type { Stage, StepMessage } from './contract';
+import type { CataloguePorts, DropPorts } from './ports';
+import type { Step } from './run';
+import { audit } from './steps/audit';
+import { balance } from './steps/balance';
+import { buildChannels } from './steps/build-channels';
+import { type BuildPorts, buildTalks } from './steps/build-talks';
+import { clean } from './steps/clean';
+import { indexCatalogue } from './steps/index-catalogue';
+import { join } from './steps/join';
+import { publish } from './steps/publish';
+import { rank } from './steps/rank';
+import { resolveLinks } from './steps/resolve-links';
+
+/** For a runner that has them all. Each Lambda imports its own step alone. */
+export const STAGE_STEPS: Readonly<
+  Record<Stage['step'], Step<StepMessage, DropPorts & CataloguePorts & BuildPorts, void>>
+> = {
+  clean,
+  join,
+  index: indexCatalogue,
+  'resolve-links': resolveLinks,
+  rank,
+  balance,
+  'build-talks': buildTalks,
+  'build-channels': buildChannels,
+  audit,
+  publish,
+};

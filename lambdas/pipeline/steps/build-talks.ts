@@ -1,0 +1,64 @@
+import { collectionsOf, workFor } from '../../domain/config/uses';
+import { type Entry, type PlacedTalk, talkDocuments } from '../../domain/documents/talk-documents';
+import type { Card } from '../../domain/talks/card';
+import type { Talk } from '../../domain/talks/talk';
+import { listAt, type Vectors } from '../../domain/text/lists';
+import { coherence } from '../../domain/watch-next/rank';
+import { ARTIFACTS } from '../artifacts';
+import { putDocuments } from '../documents';
+import { defineStep } from '../run';
+import { TranscriptCache } from '../transcript-cache';
+
+export interface BuildPorts {
+  /** Whether talks with no transcript in the drop take a fetched one. */
+  readonly fetchedTranscripts: boolean;
+}
+
+/** Builds one shard's documents, watch-next lists included. Embedded cards are made anew in each run, so none goes stale. */
+export const buildTalks = defineStep<BuildPorts>('build-talks', async (run, ports) => {
+  const { config } = await run.get(ARTIFACTS.plan);
+  const shard = run.trace.part;
+  const work = workFor(config);
+  const [joined, positions, cards, links, upNext, subjects] = await Promise.all([
+    run.get(ARTIFACTS.talks(shard)),
+    run.get(ARTIFACTS.positions(shard)),
+    run.get(ARTIFACTS.cards),
+    run.get(ARTIFACTS.links(shard)),
+    work.ranking ? run.get(ARTIFACTS.upNext) : undefined,
+    work.subjects ? run.get(ARTIFACTS.subjects(shard)) : undefined,
+  ]);
+  const cache = new TranscriptCache(ports.artifacts, config.transcripts.language);
+  const talks = ports.fetchedTranscripts ? await withFetchedTranscripts(joined, cache) : joined;
+
+  const placed = talks.map((talk, index): PlacedTalk => {
+    const position = positions[index]!;
+    const own = links.get(position) ?? [];
+    return {
+      talk,
+      card: cards[position]!,
+      watchNext: own.map((target) => ({ card: cards[target]!, source: 'ted' })),
+      upNext: upNext ? rankedEntries(upNext, position, own, cards) : [],
+      subjects: subjects?.[index],
+    };
+  });
+  for (const collection of collectionsOf(config, 'talks')) {
+    await putDocuments(run, collection, talkDocuments(collection, config)(placed));
+  }
+});
+
+function rankedEntries(upNext: Vectors, position: number, own: readonly number[], cards: readonly Card[]): Entry[] {
+  return Array.from(listAt(upNext, position), (target, place) => ({
+    card: cards[target]!,
+    source: own.includes(target) ? 'ted' : 'similar',
+    score: coherence(upNext.weights[upNext.starts[position]! + place]!),
+  }));
+}
+
+async function withFetchedTranscripts(talks: readonly Talk[], cache: TranscriptCache): Promise<Talk[]> {
+  const completed: Talk[] = [];
+  for (const talk of talks) {
+    const fetched = talk.transcript ? undefined : await cache.find(talk);
+    completed.push(fetched?.lines.length ? { ...talk, transcript: fetched.lines } : talk);
+  }
+  return completed;
+}

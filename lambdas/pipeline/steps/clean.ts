@@ -1,0 +1,47 @@
+import { RowCleaner } from '../../domain/csv/clean';
+import { Table } from '../../domain/csv/table';
+import { DropChanged } from '../../domain/errors';
+import { MEGABYTE } from '../../domain/limits';
+import { ARTIFACTS } from '../artifacts';
+import type { DropPorts } from '../ports';
+import { defineStep } from '../run';
+
+/** Rows are written out after this much text, so memory does not grow with the file. */
+const PART_CHARACTERS = 32 * MEGABYTE;
+
+/** Reads one file once, and writes its tidied rows by shard. */
+export const clean = defineStep<DropPorts>('clean', async (run, { drop }) => {
+  const { folder, files, shards } = await run.get(ARTIFACTS.plan);
+  const number = run.trace.part;
+  const file = files[number]!;
+  const table = await Table.open(file.name, drop.open(folder, file));
+  if (!table) throw new DropChanged(file.name);
+
+  const tally = run.tallyOf(number);
+  const cleaner = new RowCleaner(table, shards, tally);
+  let parts = 0;
+  let unwritten = 0;
+  const writePart = async (): Promise<void> => {
+    await Promise.all(cleaner.take().map((rows, shard) => run.put(ARTIFACTS.rows(number, shard, parts), rows)));
+    parts += 1;
+    unwritten = 0;
+  };
+  await table.read(
+    tally,
+    (row) => cleaner.add(row),
+    async (characters) => {
+      unwritten += characters;
+      if (unwritten >= PART_CHARACTERS) await writePart();
+    },
+  );
+  await writePart();
+  await run.put(ARTIFACTS.cleaned(number), { parts, conventions: cleaner.conventions });
+
+  const { encoding, guessed } = table.decoding;
+  run.trace.format = { encoding, guessed, separator: table.header.separator };
+  if (guessed) {
+    run.trace.warnings.push(
+      `${file.name} is not UTF-8, and was read as ${encoding}. If accents look wrong, save it as UTF-8.`,
+    );
+  }
+});

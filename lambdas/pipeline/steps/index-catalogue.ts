@@ -1,0 +1,76 @@
+import { workFor } from '../../domain/config/uses';
+import { BadInput } from '../../domain/errors';
+import { buildLookup, sharedSlugWarnings } from '../../domain/links/lookup';
+import { assignSubjects } from '../../domain/subjects/assign';
+import { byText } from '../../domain/talks/talk';
+import { mergeTerms } from '../../domain/text/terms';
+import { tfIdf } from '../../domain/text/tf-idf';
+import { withApprovalFromLikes } from '../../domain/votes/approval';
+import { buildModel } from '../../domain/watch-next/model';
+import { ARTIFACTS } from '../artifacts';
+import { defineStep } from '../run';
+
+/** Builds what all shards share: the talks' positions and cards, their subjects, and the ranking's inverted index. */
+export const indexCatalogue = defineStep('index', async (run) => {
+  const { config, shards, files } = await run.get(ARTIFACTS.plan);
+  const digests = await run.getAll(shards, ARTIFACTS.digest);
+  const order = digests
+    .flatMap(({ cards }, shard) => cards.map((card, index) => ({ card, shard, index })))
+    .sort((a, b) => byText(a.card.id, b.card.id));
+  if (order.length === 0) {
+    const names = files.filter((file) => file.kind === 'talks').map((file) => file.name);
+    throw new BadInput(
+      `${names.join(', ')} has no usable row.`,
+      'Export it again; the report lists any rejected rows.',
+    );
+  }
+
+  const cards = withApprovalFromLikes(order.map(({ card }) => card));
+  const lookup = buildLookup(cards);
+  const positions = digests.map((digest) => new Int32Array(digest.cards.length));
+  order.forEach(({ shard, index }, position) => {
+    positions[shard]![index] = position;
+  });
+  run.trace.talks = cards.length;
+  run.trace.warnings.push(...sharedSlugWarnings(lookup, cards));
+  await run.put(ARTIFACTS.cards, cards);
+  await run.put(ARTIFACTS.lookup, lookup);
+  await Promise.all(positions.map((ofShard, shard) => run.put(ARTIFACTS.positions(shard), ofShard)));
+
+  const work = workFor(config);
+  if (!work.ranking && !work.subjects) return;
+  const terms = {
+    text: mergeTerms(
+      digests.map((digest) => digest.terms!.text),
+      order,
+    ),
+    tags: mergeTerms(
+      digests.map((digest) => digest.terms!.tags),
+      order,
+    ),
+  };
+  const text = tfIdf(terms.text);
+  if (work.subjects) {
+    const { subjects, counts } = assignSubjects(
+      cards.map((card) => card.id),
+      terms,
+      text,
+      config.subjects,
+    );
+    run.trace.subjects = counts;
+    for (const [shard, ofShard] of positions.entries()) {
+      await run.put(
+        ARTIFACTS.subjects(shard),
+        Array.from(ofShard, (position) => subjects[position]!),
+      );
+    }
+  }
+  if (work.ranking) {
+    const { priorMean } = config.votes;
+    const liking = Float32Array.from(
+      order,
+      ({ card, shard }) => (digests[shard]!.ratings.get(card.id) ?? priorMean) - priorMean,
+    );
+    await run.put(ARTIFACTS.model, buildModel(cards, text, tfIdf(terms.tags), liking));
+  }
+});

@@ -1,0 +1,34 @@
+import { slotsOf } from '../../domain/channels/schedule';
+import { collectionsOf, workFor } from '../../domain/config/uses';
+import { FIELDS, type Kind } from '../../domain/csv/layouts';
+import { cardOf } from '../../domain/talks/card';
+import { joinTalks } from '../../domain/talks/join';
+import type { CleanFile } from '../../domain/talks/row-cursor';
+import { termsOf } from '../../domain/text/terms';
+import { ratingOf } from '../../domain/votes/rating';
+import { ARTIFACTS } from '../artifacts';
+import { defineStep } from '../run';
+import { loadShardFiles } from '../shard-files';
+
+/** Joins one shard's rows into talks, and takes from them the little that other shards need. */
+export const join = defineStep('join', async (run) => {
+  const plan = await run.get(ARTIFACTS.plan);
+  const { config } = plan;
+  const shard = run.trace.part;
+  const kinds = Object.keys(FIELDS) as Kind[];
+  const byKind = await Promise.all(kinds.map((kind) => loadShardFiles(run, plan, kind)));
+  const talks = joinTalks(<K extends Kind>(kind: K) => byKind[kinds.indexOf(kind)] as unknown as CleanFile<K>[]);
+
+  const { ranking, subjects } = workFor(config);
+  const voted = talks.filter((talk) => talk.votes);
+  await Promise.all([
+    run.put(ARTIFACTS.talks(shard), talks),
+    run.put(ARTIFACTS.slots(shard), collectionsOf(config, 'channels').length > 0 ? slotsOf(talks, config) : []),
+    run.put(ARTIFACTS.votes(shard), new Map(voted.map((talk) => [talk.id, talk.votes!]))),
+    run.put(ARTIFACTS.digest(shard), {
+      cards: talks.map(cardOf),
+      terms: ranking || subjects ? termsOf(talks) : undefined,
+      ratings: new Map(voted.map((talk) => [talk.id, ratingOf(talk, config.votes)!.average])),
+    }),
+  ]);
+});

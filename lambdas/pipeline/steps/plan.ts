@@ -1,0 +1,102 @@
+import type { Header } from '../../domain/csv/header';
+import { type Kind, kindSuggestedBy } from '../../domain/csv/layouts';
+import { Table } from '../../domain/csv/table';
+import { BadInput } from '../../domain/errors';
+import { LIMITS, MEGABYTE } from '../../domain/limits';
+import { byText } from '../../domain/talks/talk';
+import { figure } from '../../domain/wording';
+import { ARTIFACTS, type PlannedFile } from '../artifacts';
+import type { PlanResult, RequestMessage } from '../contract';
+import type { DropPorts, ListedFile, NamedConfig } from '../ports';
+import { defineStep, upTo } from '../run';
+
+export interface PlanPorts extends DropPorts {
+  readonly settings: NamedConfig;
+}
+
+/** Keeps the list of shards, which travels in the state machine's state, small whatever the config says. */
+const MOST_SHARDS = 1000;
+
+/** Pins the drop's files, tells their kinds from their headers, and picks the number of shards. */
+export const plan = defineStep<PlanPorts, PlanResult, RequestMessage>('plan', async (run, ports, { request }) => {
+  const { drop, settings } = ports;
+  const { folder } = request;
+  const settled = await run.find(ARTIFACTS.listing);
+  const listed = settled?.files ?? (await drop.list(folder));
+  refusePastLimits(listed);
+
+  const files: PlannedFile[] = [];
+  const headers: Header[] = [];
+  for (const file of listed) {
+    const pinned = await drop.pin(folder, file);
+    const table = await Table.open(file.name, drop.open(folder, pinned));
+    await table?.close();
+    run.trace.warnings.push(...surprises(file.name, table?.header.kind));
+    if (!table) continue;
+    files.push({ ...pinned, kind: table.header.kind });
+    headers.push(table.header);
+  }
+  files.sort((a, b) => b.modifiedAt - a.modifiedAt || byText(b.name, a.name));
+
+  const missing = (['talks', ...settings.config.requiredFiles] as const).filter((kind) => !covers(headers, kind));
+  if (missing.length > 0 && request.triggered) {
+    const reason = `The folder has no ${missing.join(' or ')} file yet. It will be built when that arrives.`;
+    run.trace.stopped = { status: 'incomplete', reason };
+    return { next: 'stop', files: [], shards: [] };
+  }
+  if (missing.includes('talks')) {
+    throw new BadInput(
+      `${folder || 'The folder'} has no talks file.`,
+      'Add a CSV file with the header id,slug,speakers,title,url or idx,main_speaker,title,details,posted,url. Subfolders are not read.',
+    );
+  }
+  run.trace.warnings.push(
+    ...missing.map((kind) => `The drop has no ${kind} file, so its talks lack what that would give.`),
+  );
+
+  const bytes = files.reduce((sum, file) => sum + unpackedSize(file), 0);
+  const shards = Math.min(MOST_SHARDS, Math.ceil(bytes / (settings.config.shardMegabytes * MEGABYTE)));
+  await run.put(ARTIFACTS.plan, {
+    folder,
+    preset: settings.name,
+    config: settings.config,
+    files,
+    shards,
+    force: request.force === true || files.every((file) => file.forced),
+    dryRun: request.dryRun === true,
+    stamp: settled?.stamp,
+  });
+  return { next: 'build', files: upTo(files.length), shards: upTo(shards) };
+});
+
+/** An estimate: gzip packs CSV text about five to one. */
+export function unpackedSize({ name, bytes }: ListedFile): number {
+  return /\.gz$/i.test(name) ? 5 * bytes : bytes;
+}
+
+/** The older layout needs no details file: its talks file has those columns. */
+function covers(headers: readonly Header[], kind: Kind): boolean {
+  return headers.some((header) => header.kind === kind || (kind === 'details' && 'description' in header.columns));
+}
+
+function surprises(name: string, kind: Kind | undefined): string[] {
+  if (!kind) return [`${name} is ignored: no line near its top is the header of a known kind of file.`];
+  const suggested = kindSuggestedBy(name);
+  return suggested && suggested !== kind ? [`${name} has the columns of the ${kind} file, and is read as that.`] : [];
+}
+
+function refusePastLimits(files: readonly ListedFile[]): void {
+  if (files.length > LIMITS.filesInDrop) {
+    throw new BadInput(
+      `The folder has ${figure(files.length)} CSV files; a drop may have ${LIMITS.filesInDrop}.`,
+      'Keep each drop in a folder of its own, or merge the files of one kind.',
+    );
+  }
+  const large = files.find((file) => file.bytes > LIMITS.fileBytes);
+  if (large) {
+    throw new BadInput(
+      `${large.name} is over ${LIMITS.fileBytes / MEGABYTE} MB.`,
+      'Split it into files that each have the header.',
+    );
+  }
+}

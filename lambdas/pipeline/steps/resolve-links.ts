@@ -1,0 +1,12 @@
+import { resolveLinks as resolve } from '../../domain/links/resolve';
+import { ARTIFACTS } from '../artifacts';
+import { defineStep } from '../run';
+import { loadShardFiles } from '../shard-files';
+
+/** Turns one shard's related rows into links between talks that exist. */
+export const resolveLinks = defineStep('resolve-links', async (run) => {
+  const plan = await run.get(ARTIFACTS.plan);
+  const { links, counts } = resolve(await loadShardFiles(run, plan, 'related'), await run.get(ARTIFACTS.lookup));
+  run.trace.links = counts;
+  await run.put(ARTIFACTS.links(run.trace.part), links);
+});

@@ -1,0 +1,44 @@
+import type { Decoding } from '../domain/csv/decode';
+import type { Tally } from '../domain/csv/tally';
+import type { Failure } from '../domain/errors';
+import type { LinkCounts } from '../domain/links/resolve';
+import type { SubjectCounts } from '../domain/subjects/assign';
+import type { Verdict } from './artifacts';
+import type { StepName } from './contract';
+import type { Published } from './ports';
+
+export interface FetchCounts {
+  /** Talks for which the drop has no transcript. */
+  lacking: number;
+  cached: number;
+  fetched: number;
+  withoutTranscript: number;
+  failed: number;
+  /** Not tried: the time was up, or the site asked for a rest. */
+  left: number;
+}
+
+/** What one call of a step found out. The audit and the report are made from these. */
+export interface Trace {
+  readonly step: StepName;
+  readonly part: number;
+  readonly startedAt: number;
+  endedAt: number;
+  readonly warnings: string[];
+  /** By file number. */
+  readonly tallies: Map<number, Tally>;
+  format?: Pick<Decoding, 'encoding' | 'guessed'> & { readonly separator: string };
+  talks?: number;
+  links?: LinkCounts;
+  channels?: Record<string, number>;
+  subjects?: SubjectCounts;
+  transcripts?: FetchCounts;
+  /** For each collection, the fields that some document has. */
+  provided?: Map<string, string[]>;
+  verdict?: Verdict;
+  published?: Published;
+  /** A Distributed Map tells its parent only that a child failed, so the cause is kept here. */
+  failure?: Failure;
+  /** The run ends here as a success, with nothing published. */
+  stopped?: { readonly status: 'incomplete' | 'superseded'; readonly reason: string };
+}
