@@ -1,0 +1,69 @@
+import type { Config } from '../../domain/config/schema';
+import { messageOf } from '../../domain/errors';
+import { type Live, MARKER, refuseNewerFormat } from '../../domain/publishing/edit';
+import type { Catalogue, CatalogueState, Publisher } from '../../pipeline/ports';
+import type { Connection } from './connection';
+import { isGuardFailure, Lease, leaseLost } from './lease';
+import { MongoPublisher } from './publisher';
+import { readDocuments, storedIn } from './stored';
+
+export class MongoCatalogue implements Catalogue {
+  constructor(
+    private readonly connection: Connection,
+    private readonly onWaitingForLease?: () => void,
+  ) {}
+
+  state(): Promise<CatalogueState> {
+    const { db, explaining } = this.connection;
+    return explaining(async () => {
+      const stored = storedIn(db);
+      // The lease is read first: a publication that slips in after it then shows as a new revision.
+      const state = await stored.state.find().toArray();
+      const entries = await stored.ledger.find().sort({ _id: -1 }).toArray();
+      for (const { format } of [...state, ...entries]) refuseNewerFormat(format);
+      const lease = state.find(({ _id }) => _id === 'lease');
+      return {
+        database: db.databaseName,
+        revision: lease?.held ? undefined : (lease?.token ?? 0),
+        newestDrop: state.find(({ _id }) => _id === 'newest-drop')?.stamp,
+        ledger: entries.map(({ _id, format: _format, ...entry }) => ({ number: _id, ...entry })),
+      };
+    });
+  }
+
+  survey(collection: string): Promise<{ published: Map<string, boolean>; otherIds: number }> {
+    const { db, explaining } = this.connection;
+    return explaining(async () => {
+      const published = new Map<string, boolean>();
+      let otherIds = 0;
+      const projection = { ours: { $ne: [{ $type: `$${MARKER}` }, 'missing'] } };
+      for (const { _id, ours } of await db
+        .collection(collection)
+        .find({}, { projection, batchSize: 100_000 })
+        .toArray()) {
+        if (typeof _id === 'string') published.set(_id, ours);
+        else otherIds += 1;
+      }
+      return { published, otherIds };
+    });
+  }
+
+  read(collection: string, ids: readonly string[]): Promise<Map<string, Live>> {
+    const { db, explaining } = this.connection;
+    return explaining(() => readDocuments(db.collection(collection), ids));
+  }
+
+  exclusively<T>(settings: Config['publish'], work: (publisher: Publisher) => Promise<T>): Promise<T> {
+    return this.connection.explaining(async () => {
+      const lease = await Lease.take(this.connection, settings.leaseSeconds, this.onWaitingForLease);
+      try {
+        const [latest] = (await this.state()).ledger;
+        return await work(new MongoPublisher(this.connection, lease, settings, latest));
+      } catch (error) {
+        throw isGuardFailure(messageOf(error)) ? leaseLost() : error;
+      } finally {
+        await lease.release();
+      }
+    });
+  }
+}

@@ -1,0 +1,79 @@
+import { type Db, MongoClient } from 'mongodb';
+import { BadConfig, DatabaseRejected } from '../../domain/errors';
+import { quoted } from '../../domain/wording';
+import { explainMongoError } from './failures';
+
+const DEFAULT_DATABASE = 'tedx';
+const URI_PARTS = /^mongodb(?:\+srv)?:\/\/(?:(.*)@)?[^/?@]*(?:\/([^?]*))?/s;
+
+export interface Connection {
+  readonly client: MongoClient;
+  readonly db: Db;
+  /** A standalone server has none. */
+  readonly hasTransactions: boolean;
+  /** Runs `work`, and turns the driver's errors into ours. */
+  explaining<T>(work: () => Promise<T>): Promise<T>;
+}
+
+export async function connect(uri: string, database?: string): Promise<Connection> {
+  const explaining = <T>(work: () => Promise<T>): Promise<T> =>
+    work().catch((error: unknown) => Promise.reject(explainMongoError(error, uri)));
+  const name = database ?? (checkUri(uri) || DEFAULT_DATABASE);
+  if (!/^[^/\\. "$*<>:|?]{1,63}$/.test(name)) {
+    throw new BadConfig(`${quoted(name)} cannot be a database's name.`, 'Use letters, digits, - and _.');
+  }
+
+  const client = clientFor(uri);
+  try {
+    const hello = await explaining(() => client.connect().then(() => client.db(name).command({ hello: 1 })));
+    const hasTransactions = hello.setName !== undefined || hello.msg === 'isdbgrid';
+    return { client, db: client.db(name), hasTransactions, explaining };
+  } catch (error) {
+    await client.close();
+    throw error;
+  }
+}
+
+function clientFor(uri: string): MongoClient {
+  checkUri(uri);
+  try {
+    return new MongoClient(uri, {
+      appName: 'tedx-pipeline',
+      // A comparison with a lagging secondary would miss edits.
+      readPreference: 'primary',
+      writeConcern: { w: 'majority' },
+      ...(/serverSelectionTimeoutMS=/i.test(uri) ? {} : { serverSelectionTimeoutMS: 8000 }),
+    });
+  } catch {
+    // The parser's message quotes the URI.
+    throw new DatabaseRejected(
+      'The MongoDB URI is not valid.',
+      "Check its host, port and options, or copy it again from Atlas's Connect dialog.",
+    );
+  }
+}
+
+/** Gives the database that the URI names. An unencoded password would otherwise be sent to DNS as a host. */
+export function checkUri(uri: string): string {
+  const parts = URI_PARTS.exec(uri);
+  if (!parts) {
+    throw new DatabaseRejected(
+      'The MongoDB URI does not start with mongodb:// or mongodb+srv://.',
+      "Copy it from Atlas's Connect dialog.",
+    );
+  }
+  const [, credentials = '', database = ''] = parts;
+  if (/<(db_)?(password|username)>/.test(credentials)) {
+    throw new DatabaseRejected(
+      'The MongoDB URI still has a placeholder in it.',
+      'Replace it, angle brackets included.',
+    );
+  }
+  if (/[@/?#[\]]|:.*:|%(?![0-9a-f]{2})/i.test(credentials)) {
+    throw new DatabaseRejected(
+      "The URI's user name or password has a character that must be percent-encoded.",
+      'Write @ as %40, : as %3A, / as %2F, ? as %3F, # as %23, [ as %5B, ] as %5D and % as %25.',
+    );
+  }
+  return database;
+}

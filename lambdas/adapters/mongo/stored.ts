@@ -1,0 +1,67 @@
+import type { Binary, ClientSession, Collection, Db, Document } from 'mongodb';
+import type { EditKind, Live } from '../../domain/publishing/edit';
+import type { DropStamp, Publication } from '../../domain/publishing/ledger';
+
+/** The pipeline's own collections. docs/publishing.md describes them; a change here needs a new STORED_FORMAT. */
+
+export interface StateEntry {
+  _id: 'lease' | 'fence' | 'newest-drop';
+  format: number;
+  token: number;
+  held?: boolean;
+  expiresAt?: Date;
+  session?: Document;
+  stamp?: DropStamp;
+}
+
+export type LedgerEntry = Omit<Publication, 'number'> & { _id: number; format: number };
+
+export interface UndoEntry {
+  format: number;
+  publication: number;
+  attempt: number;
+  collection: string;
+  kind: EditKind;
+  bytes: number;
+  /** Gzip of one BSON document after another. */
+  edits: Binary;
+}
+
+export interface ArchiveEntry {
+  /** `<collection>/<id>` */
+  _id: string;
+  format: number;
+  archivedAt: Date;
+  document: Live;
+}
+
+export interface Stored {
+  readonly state: Collection<StateEntry>;
+  readonly ledger: Collection<LedgerEntry>;
+  readonly undo: Collection<UndoEntry>;
+  readonly archive: Collection<ArchiveEntry>;
+}
+
+export function storedIn(db: Db): Stored {
+  return {
+    state: db.collection('pipeline_state'),
+    ledger: db.collection('pipeline_ledger'),
+    undo: db.collection('pipeline_undo'),
+    archive: db.collection('pipeline_archive'),
+  };
+}
+
+/** Keeps each value's BSON type, so that what we archive or restore is what the app wrote. */
+export const EXACT_TYPES = { promoteValues: false, bsonRegExp: true } as const;
+
+export async function readDocuments(
+  collection: Collection<Live>,
+  ids: readonly string[],
+  session?: ClientSession,
+): Promise<Map<string, Live>> {
+  if (ids.length === 0) return new Map();
+  const found = await collection
+    .find({ _id: { $in: ids } }, { ...EXACT_TYPES, session, batchSize: ids.length + 1 })
+    .toArray();
+  return new Map(found.map((live) => [live._id, live]));
+}
