@@ -1,0 +1,11 @@
+#!/usr/bin/env node
+import { main } from '../lambdas/cli/program';
+
+// Exiting, rather than dying of the signal, lets the exit hooks remove scratch files.
+process.on('SIGINT', () => process.exit(130)).on('SIGTERM', () => process.exit(143));
+// The reader of a pipe, such as `head`, may stop early.
+process.stdout.on('error', () => undefined);
+
+void main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

@@ -1,0 +1,24 @@
+import { useEmbeddedDatabase } from '../../adapters/embedded/embedded';
+import { EmbeddedDatabaseFailed } from '../../domain/errors';
+import type { Options } from '../options';
+import { print, printJson, say } from '../terminal';
+
+export async function db(options: Options): Promise<number> {
+  const database = await useEmbeddedDatabase(options.workDir, say);
+  const stopped = new Promise<'asked'>((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM']) process.removeAllListeners(signal).once(signal, () => resolve('asked'));
+  });
+  const uri = database.uri.replace('/?', `/${encodeURIComponent(options.db ?? 'tedx')}?`);
+  if (options.json) printJson({ uri });
+  else print([uri]);
+  say('MongoDB is running. Other commands with this work dir share it. Ctrl-C stops it.');
+
+  if ((await Promise.race([stopped, database.closed])) !== 'asked') {
+    throw new EmbeddedDatabaseFailed(
+      'The embedded MongoDB has stopped.',
+      `See mongodb/mongod.log in ${options.workDir}.`,
+    );
+  }
+  await database.release();
+  return 0;
+}

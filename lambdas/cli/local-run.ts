@@ -1,0 +1,66 @@
+import { randomBytes } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { join as joinPath } from 'node:path';
+import { diskDrop } from '../adapters/disk-drop';
+import { diskArtifacts, memoryArtifacts } from '../adapters/local-stores';
+import { MEGABYTE } from '../domain/limits';
+import { ARTIFACTS } from '../pipeline/artifacts';
+import { type PlanResult, type Request, STAGES, type Stage } from '../pipeline/contract';
+import type { BasePorts, CataloguePorts, NamedConfig } from '../pipeline/ports';
+import { RunFiles } from '../pipeline/run';
+import { STAGE_STEPS } from '../pipeline/stage-steps';
+import { plan, unpackedSize } from '../pipeline/steps/plan';
+import { cleanFiles } from './clean-files';
+import { progress } from './terminal';
+
+/** A larger drop keeps its artifacts on disk, so that memory holds one shard at a time. */
+const FITS_IN_MEMORY = 256 * MEGABYTE;
+
+/** Does in one process what the state machine does with Lambdas. */
+export class LocalRun {
+  readonly runId = `${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${randomBytes(3).toString('hex')}`;
+  ports: BasePorts = { artifacts: memoryArtifacts(), now: Date.now };
+  private planned: PlanResult | undefined;
+
+  constructor(
+    readonly request: Request,
+    private readonly workDir: string,
+  ) {}
+
+  async plan(settings: NamedConfig): Promise<void> {
+    progress('plan');
+    const bytes = (await diskDrop.list(this.request.folder)).reduce((sum, file) => sum + unpackedSize(file), 0);
+    if (bytes > FITS_IN_MEMORY) {
+      const scratch = joinPath(this.workDir, 'work', this.runId);
+      process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+      this.ports = { ...this.ports, artifacts: diskArtifacts(scratch) };
+    }
+    this.planned = await plan(
+      { runId: this.runId, request: this.request },
+      { ...this.ports, drop: diskDrop, settings },
+    );
+  }
+
+  /** Runs the stages that follow the plan, up to and including `last`. */
+  async runStages(last: Stage['step'], catalogue: CataloguePorts['catalogue'] = noDatabase): Promise<void> {
+    const { runId } = this;
+    const ports = { ...this.ports, drop: diskDrop, catalogue, fetchedTranscripts: false };
+    for (const { step, over } of STAGES.slice(0, STAGES.findIndex((stage) => stage.step === last) + 1)) {
+      if (step === 'clean') {
+        await cleanFiles(runId, await new RunFiles(runId, ports).get(ARTIFACTS.plan), ports);
+        continue;
+      }
+      const parts = (over && this.planned?.[over]) ?? [0];
+      for (const part of parts) {
+        progress(parts.length > 1 ? `${step} ${part + 1}/${parts.length}` : step);
+        // Steps over memory never wait, so this is the spinner's and the database driver's only turn.
+        await new Promise(setImmediate);
+        await STAGE_STEPS[step]({ runId, part }, ports);
+      }
+    }
+  }
+}
+
+function noDatabase(): never {
+  throw new Error('The audit and the publication need a database.');
+}
