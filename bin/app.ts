@@ -1,0 +1,14 @@
+import { App } from 'aws-cdk-lib';
+import { messageOf } from '../lambdas/domain/errors';
+import { STACK_NAME } from '../lambdas/pipeline/contract';
+import { propsFromContext } from '../lib/context';
+import { TedxPipelineStack } from '../lib/stack';
+
+const app = new App();
+try {
+  new TedxPipelineStack(app, STACK_NAME, propsFromContext(app.node));
+} catch (error) {
+  // A wrong context key is the user's to mend, and a stack trace would only bury the remedy.
+  console.error(`error: ${messageOf(error)}`);
+  process.exit(1);
+}
