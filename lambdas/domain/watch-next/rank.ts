@@ -46,7 +46,7 @@ export function shortlist(talks: Int32Array, model: RankingModel, graph: LinkGra
 
 /** The 1 to 10 that apps show. It is absolute, so a talk with no good match gets low scores. */
 export function coherence(strength: number): number {
-  return Math.max(1, Math.min(10, Math.round(1 + strength * 0.8)));
+  return Math.max(1, Math.min(10, Math.round(strength * 1.5)));
 }
 
 /** Puts the shards' shortlists in catalogue order. */

@@ -46,8 +46,7 @@ export class Signals {
     for (const target of listAt(outgoing, talk).subarray(0, MATCHES)) this.add(target, SIGNAL.ownLink, 1);
     this.follow(incoming, talk, SIGNAL.reverseLink, 1);
     for (const neighbour of linked) {
-      this.follow(outgoing, neighbour, SIGNAL.twoStepsOn, 1 / Math.sqrt(linked.length));
-      this.follow(incoming, neighbour, SIGNAL.twoStepsBack, 1 / Math.sqrt(linked.length));
+      this.follow(outgoing, neighbour, SIGNAL.twoSteps, 1 / Math.sqrt(linked.length));
     }
     this.addMatches();
     const speaker = this.model.speaker[talk]!;
@@ -74,11 +73,13 @@ export class Signals {
     closest.clear();
     for (let at = 0; at < matches.size; at += 1) {
       const row = this.rowOf(matches.items[at]!);
-      closest.offer(matches.items[at]!, this.values[row + SIGNAL.text]! + this.values[row + SIGNAL.tags]! / 3);
+      closest.offer(
+        matches.items[at]!,
+        this.values[row + SIGNAL.text]! ** 2 + this.values[row + SIGNAL.tags]! ** 2 / 3,
+      );
     }
     for (let at = 0; at < closest.size; at += 1) {
       this.follow(this.graph.outgoing, closest.items[at]!, SIGNAL.linkedFromMatch, closest.scores[at]!);
-      this.follow(this.graph.incoming, closest.items[at]!, SIGNAL.linksToMatch, closest.scores[at]!);
     }
   }
 
@@ -103,10 +104,8 @@ export class Signals {
     text.compare(other);
     tags.compare(other);
     const months = model.month[other]! - model.month[talk]!;
-    values[row + SIGNAL.text] = text.direct;
-    values[row + SIGNAL.textRoot] = Math.sqrt(text.direct);
-    values[row + SIGNAL.tags] = tags.direct;
-    values[row + SIGNAL.tagsRoot] = Math.sqrt(tags.direct);
+    values[row + SIGNAL.text] = Math.sqrt(text.direct);
+    values[row + SIGNAL.tags] = Math.sqrt(tags.direct);
     values[row + SIGNAL.linkedText] = Math.sqrt(text.linked);
     values[row + SIGNAL.linkedTags] = tags.linked;
     values[row + SIGNAL.timeApart] = Math.log1p(Number.isNaN(months) ? 36 : Math.abs(months));
