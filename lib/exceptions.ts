@@ -17,7 +17,7 @@ function asNagWritesIt(value: unknown): string {
   if (typeof value === 'string') return value;
   const intrinsic = value as { Ref?: string; 'Fn::GetAtt'?: string[]; 'Fn::Join'?: [string, unknown[]] };
   const joined = intrinsic['Fn::Join'];
-  return joined
-    ? joined[1].map(asNagWritesIt).join(joined[0])
-    : `<${intrinsic.Ref ?? intrinsic['Fn::GetAtt']?.join('.')}>`;
+  if (joined) return joined[1].map(asNagWritesIt).join(joined[0]);
+  const reference = intrinsic.Ref ?? intrinsic['Fn::GetAtt']?.join('.');
+  return reference ? `<${reference}>` : JSON.stringify(value);
 }

@@ -9,7 +9,7 @@ import { Construct } from 'constructs';
 import { loadConfig } from '../lambdas/adapters/config-files';
 import { packagePath } from '../lambdas/adapters/package-root';
 import { CONFIG_FILE, ENVIRONMENT, type StepName } from '../lambdas/pipeline/contract';
-import { exemptWildcards } from './exceptions';
+import { exempt, exemptWildcards } from './exceptions';
 import { type FunctionName, permissionsOf } from './permissions';
 import type { TedxPipelineProps } from './props';
 import type { Storage } from './storage';
@@ -50,6 +50,7 @@ export class Functions extends Construct {
     private readonly props: FunctionsProps,
   ) {
     super(scope, id);
+    exempt(this, 'L1', 'Node 24 is a long-term release, and is the one that the tests run on.');
   }
 
   get(name: FunctionName): Lambda {

@@ -2,7 +2,7 @@ import { Duration } from 'aws-cdk-lib';
 import { JitterType, JsonPath, TaskInput } from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
-import { type StepName, TRANSIENT_ERRORS } from '../lambdas/pipeline/contract';
+import { type StepName, TRANSIENT_ERRORS, UNNAMED_ERROR } from '../lambdas/pipeline/contract';
 import { DATABASE_STEPS, type Functions } from './functions';
 
 export function titleOf(step: StepName): string {
@@ -38,7 +38,8 @@ export function stepTask(
   retry([...lambdaFaults.map((fault) => `Lambda.${fault}Exception`), TRANSIENT_ERRORS.aws], 6, 2);
   if (DATABASE_STEPS.includes(step)) {
     // About ten minutes in all: an election, a restart or a paused cluster that someone resumes.
-    retry([TRANSIENT_ERRORS.database, TRANSIENT_ERRORS.busy], 12, 4);
+    // These steps throw nothing that a retry cannot mend, so an error with no name is retried too.
+    retry([TRANSIENT_ERRORS.database, TRANSIENT_ERRORS.busy, UNNAMED_ERROR], 12, 4);
   }
   if (step === 'publish') {
     // Batches go on where they stopped, so on a throttled cluster each further try gets further.

@@ -1,4 +1,4 @@
-import { ArnFormat, Duration, Names, Stack } from 'aws-cdk-lib';
+import { Arn, ArnFormat, Duration, Names, Stack } from 'aws-cdk-lib';
 import type { IRole } from 'aws-cdk-lib/aws-iam';
 import type { ILogGroup } from 'aws-cdk-lib/aws-logs';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
@@ -7,7 +7,7 @@ import { Construct } from 'constructs';
 import { STAGES, type Stage, TRANSIENT_ERRORS } from '../lambdas/pipeline/contract';
 import { ending } from './ending';
 import { exempt, exemptWildcards } from './exceptions';
-import type { Functions } from './functions';
+import { DATABASE_STEPS, type Functions } from './functions';
 import { stepTask, titleOf } from './step-task';
 import { waitForTurn } from './turn';
 
@@ -61,9 +61,11 @@ export class Workflow extends Construct {
       "The report times each step, and each log line has the run's id; a trace would add nothing.",
     );
     const lambdaVersions = props.functions.all().map(({ functionArn }) => `${functionArn}:*`);
+    // CDK's policy for the Distributed Maps takes the machine's name from its ARN.
+    const { resourceName } = Arn.split(this.stateMachine.stateMachineArn, ArnFormat.COLON_RESOURCE_NAME);
     exemptWildcards(
       this,
-      ['*', this.executions, ...lambdaVersions],
+      ['*', this.executions, arnOf(`${resourceName}:*`), arnOf(`${resourceName}/*:*`), ...lambdaVersions],
       'Log delivery takes no resource; executions and versions have no fixed name.',
     );
   }
@@ -103,7 +105,13 @@ export class Workflow extends Construct {
   /** Chained from the last stage back to the first. */
   private stages(report: sfn.IChainable): sfn.IChainable {
     return STAGES.reduceRight<sfn.IChainable>((next, stage) => {
-      const chain = this.stateOf(stage).addCatch(report, KEEP_ERROR).next(next);
+      const then =
+        stage.step === 'audit'
+          ? new sfn.Choice(this, 'Did the audit pass?')
+              .when(sfn.Condition.isPresent('$.database.failure'), report)
+              .otherwise(next)
+          : next;
+      const chain = this.stateOf(stage).addCatch(report, KEEP_ERROR).next(then);
       if (stage.step !== 'build-talks' || !this.props.fetchTranscripts) return chain;
       // Whatever goes wrong in fetching, the drop is published with the transcripts that are cached.
       return stepTask(this, this.props.functions, 'fetch-transcripts', { payload: RUN_ID })
@@ -114,7 +122,8 @@ export class Workflow extends Construct {
 
   private stateOf({ step, over }: Stage): sfn.TaskStateBase | sfn.Map | sfn.DistributedMap {
     const { functions, maxConcurrency } = this.props;
-    if (!over) return stepTask(this, functions, step, { payload: RUN_ID });
+    const resultPath = DATABASE_STEPS.includes(step) ? '$.database' : undefined;
+    if (!over) return stepTask(this, functions, step, { payload: RUN_ID, resultPath });
     const each = {
       itemsPath: `$.plan.${over}`,
       itemSelector: { ...RUN_ID, part: sfn.JsonPath.numberAt('$$.Map.Item.Value') },

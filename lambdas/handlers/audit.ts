@@ -1,5 +1,4 @@
 import { audit } from '../pipeline/steps/audit';
-import { catalogue } from './wiring/database';
-import { lambdaOf } from './wiring/lambda';
+import { databaseLambdaOf } from './wiring/database';
 
-export const handler = lambdaOf(audit, () => ({ catalogue }));
+export const handler = databaseLambdaOf(audit);

@@ -1,5 +1,4 @@
 import { publish } from '../pipeline/steps/publish';
-import { catalogue } from './wiring/database';
-import { lambdaOf } from './wiring/lambda';
+import { databaseLambdaOf } from './wiring/database';
 
-export const handler = lambdaOf(publish, () => ({ catalogue }));
+export const handler = databaseLambdaOf(publish);

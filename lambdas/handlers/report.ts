@@ -7,9 +7,10 @@ import { caughtFailure } from './wiring/caught';
 import { lambdaOf, workBucket } from './wiring/lambda';
 import { announce } from './wiring/metrics';
 
-async function reportAndAnnounce({ error, ...message }: ReportMessage, ports: BasePorts): Promise<ReportResult> {
+async function reportAndAnnounce(message: ReportMessage, ports: BasePorts): Promise<ReportResult> {
+  const { error, database } = message;
   const result = await report(
-    { ...message, failure: error && caughtFailure(error) },
+    { ...message, failure: error ? caughtFailure(error) : database?.failure },
     { ...ports, reports: s3Reports(workBucket) },
   );
   announce(result);

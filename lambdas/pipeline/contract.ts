@@ -1,3 +1,5 @@
+import type { Failure } from '../domain/errors';
+
 /** What the command, the Lambda handlers and the state machine agree on. */
 
 export const STEP_NAMES = [
@@ -72,7 +74,13 @@ export interface PlanResult {
   readonly shards: number[];
 }
 
+/** The answer of Audit and of Publish. */
+export interface DatabaseResult {
+  readonly failure?: Failure;
+}
+
 export interface ReportMessage extends RequestMessage {
+  readonly database?: DatabaseResult;
   /** What a Catch in the state machine caught. */
   readonly error?: { readonly Error?: string; readonly Cause?: string };
 }
@@ -94,6 +102,9 @@ export const TRANSIENT_ERRORS = {
   aws: 'AwsUnavailable',
   dropChanged: 'DropChanged',
 } as const;
+
+/** MiniStack gives this name to every error that a Lambda throws. */
+export const UNNAMED_ERROR = 'Runtime.HandlerError';
 
 /** The work bucket's layout. Each step writes only under its own name, and its policy allows no more. */
 export const WORK_KEYS = {

@@ -4,7 +4,7 @@ import { editCount } from '../../domain/publishing/diff';
 import { byText } from '../../domain/talks/talk';
 import { counted, figure, quoted } from '../../domain/wording';
 import type { Plan } from '../artifacts';
-import { STEP_NAMES } from '../contract';
+import { STEP_NAMES, UNNAMED_ERROR } from '../contract';
 import type { Findings } from '../findings';
 import type { Trace } from '../trace';
 import type { FileReport, Report, Status } from './report';
@@ -17,13 +17,14 @@ export interface Ending {
 }
 
 const ROWS_IN_REPORT = 100;
-const CHILD_FAILED = 'States.ExceedToleratedFailureThreshold';
+/** Errors that say only that some step failed. Its trace has the cause. */
+const VAGUE_ERRORS = ['States.ExceedToleratedFailureThreshold', UNNAMED_ERROR];
 
 export function assembleReport(ending: Ending, plan: Plan | undefined, findings: Findings): Report {
   const { runId, folder, now } = ending;
   const { traces, links } = findings;
   const traced = traces.findLast((trace) => trace.failure && trace.step !== 'fetch-transcripts')?.failure;
-  const failure = ending.failure?.name === CHILD_FAILED ? (traced ?? ending.failure) : ending.failure;
+  const failure = VAGUE_ERRORS.includes(ending.failure?.name ?? '') ? (traced ?? ending.failure) : ending.failure;
   const latest = <K extends keyof Trace>(key: K): Trace[K] | undefined => traces.findLast((trace) => trace[key])?.[key];
   const files = findings.files.toSorted((a, b) => byText(a.file.name, b.file.name));
   const verdict = latest('verdict');
