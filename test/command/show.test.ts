@@ -1,0 +1,50 @@
+import { freshDatabase } from '../support/database';
+import { catalogueDrop, SAMPLE } from '../support/drops';
+
+const database = freshDatabase();
+beforeAll(() => database.publish(SAMPLE));
+
+test('a talk shows all that is known of it, by id or by slug', async () => {
+  const { stdout } = await database.command('show', '1001');
+  expect(stdout).toMatch(/Watch next\n {2}1002 {2}The slowest race in the forest\n {2}1007 {2}Coral nurseries/);
+  for (const part of [
+    /subjects +science/,
+    /rating +6.75 from 3 votes/,
+    /approval +\d+%/,
+    /difficulty +easy/,
+    /Up next\n {2}1002 +\d+\/10 +ted/,
+    /00:04 {2}This is moss/,
+  ]) {
+    expect(stdout).toMatch(part);
+  }
+  expect((await database.command('show', 'ilva_marnetti_what_moss_knows_about_drought')).stdout).toBe(stdout);
+});
+
+test('a channel shows what its schedule is playing now', async () => {
+  const before = Math.floor(Date.now() / 1000);
+  const { channel, playing } = (await database.command('show', 'science', '--json')).json;
+  const second = channel.starts[channel.talk_ids.indexOf(playing.id)] + playing.offsetSeconds;
+  const sinceBefore = (second - (before % channel.total_seconds) + channel.total_seconds) % channel.total_seconds;
+  expect(sinceBefore).toBeLessThanOrEqual(Date.now() / 1000 - before);
+});
+
+test("a voter's picks are shown", async () => {
+  expect((await database.command('show', 'viewer-1')).stdout).toMatch(/^10 picks for viewer-1\n\n\d+ +10\/10/);
+});
+
+test('an unknown name, even one that looks like a query, gives status 1 and the channels', async () => {
+  expect(await database.command('show', '{"$ne":""}')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('science, politics'),
+  });
+});
+
+test("documents are read with the preset that wrote them, and a title's control codes are not printed", async () => {
+  const other = freshDatabase();
+  await other.publish(
+    catalogueDrop([1, 2, 3], (id) => `Talk\x1b[2J ${id}`),
+    '--preset',
+    'tedx-party',
+  );
+  expect((await other.command('show', 'talk_1')).stdout).toContain('Watch next\n  2  Talk\ufffd[2J 2');
+});

@@ -1,0 +1,266 @@
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { deploy } from '../../scripts/emulator/deploy';
+import { environmentFor } from '../../scripts/emulator/environment';
+import { startMiniStack } from '../../scripts/emulator/ministack';
+import { eventually } from '../support/command';
+import { clientOf, documentsOf } from '../support/database';
+import {
+  catalogueDrop,
+  catalogueFiles,
+  configFile,
+  describeWithRealData,
+  filesIn,
+  folderWith,
+  range,
+  real,
+  SAMPLE,
+  scratch,
+} from '../support/drops';
+import { ownServer } from '../support/own-server';
+import { replyWith, standIn } from '../support/ted-com';
+import { drive } from './emulated';
+import { policiesIn, recordedCalls, secretArn } from './policies';
+
+const PASSWORD = 'kept-out-of-logs';
+const RECORDED_CALLS = join(scratch(), 'calls.jsonl');
+const FILES = catalogueFiles(range(1, 20));
+const statuses = (runs) => runs.map(({ report }) => report.status);
+const built = (runs) => runs.filter(({ report }) => report.status !== 'superseded' && report.status !== 'incomplete');
+
+let emulator;
+let stack;
+// The tests share one stack, and run in order. Fetching is on, and the site refuses all but one catalogue's talks.
+beforeAll(async () => {
+  const site = await standIn((slug, response) =>
+    /^talk_90\d$/.test(slug) ? replyWith('Fetched.') : void response.writeHead(403).end(),
+  );
+  emulator = await startMiniStack({
+    RECORDED_CALLS,
+    NODE_OPTIONS: `--require "${resolve('test/stack/record-calls.cjs')}"`,
+  });
+  const context = {
+    quietSeconds: '1',
+    fetchTranscripts: 'true',
+    config: configFile({ ...site.config, shardMegabytes: 8 }),
+  };
+  stack = await drive(emulator.endpoint, await deploy(environmentFor(emulator.endpoint), context));
+});
+afterAll(() => emulator?.stop());
+
+test('before connect, a run fails with the remedy, and notifies', async () => {
+  await stack.put('early/', FILES);
+  expect(built(await stack.ended(4))).toMatchObject([
+    { status: 'FAILED', error: 'DatabaseRejected', cause: expect.stringContaining('Run "tedx-pipeline connect"') },
+  ]);
+  expect(await stack.notices()).toEqual([expect.stringContaining('does not hold a MongoDB URI')]);
+});
+
+describe('a drop whose keys have a space, +, % and accents', () => {
+  const folder = 'corso 2025/a+b %41 perché/';
+  const { 'details.csv': details, 'tags.csv': tags, ...others } = filesIn(SAMPLE);
+  let database;
+
+  test("uploaded file by file, makes one publication of the command's documents", async () => {
+    database = await stack.connect();
+    await stack.put(folder, { ...others, 'tags 100%+é.csv': tags, 'notes.txt': 'x', '._tags.csv': 'x' });
+    const early = await stack.ended(7);
+    expect(early.map(({ status }) => status)).toEqual(Array(7).fill('SUCCEEDED'));
+    expect(built(early)).toEqual([]);
+    expect(early.map(({ report }) => report.verdict)).toContainEqual(expect.stringContaining('no details file yet'));
+
+    await stack.put(folder, { 'details.csv': details });
+    const [late] = await stack.ended(1);
+    expect(late).toMatchObject({ status: 'SUCCEEDED', report: { status: 'published', publication: { number: 1 } } });
+    expect(late.report.warnings).toEqual([expect.stringContaining('could not be fetched (HTTP 403)')]);
+    expect(await database.documents()).toEqual(await documentsOf(SAMPLE));
+    expect(await stack.notices()).toEqual([]);
+  });
+
+  test('a repeated event, even with its key URL-encoded, starts one execution and publishes nothing', async () => {
+    await stack.deliver(`${folder}details.csv`.split('/').map(encodeURIComponent).join('/').replaceAll('%20', '+'), 3);
+    expect(await stack.ended(1)).toMatchObject([
+      { status: 'SUCCEEDED', report: { status: 'superseded', drop: folder } },
+    ]);
+  });
+
+  test('replacing one file rebuilds the folder', async () => {
+    await stack.put(folder, { 'details.csv': details.replace('Moss dries', 'Lichen dries') });
+    expect(statuses(await stack.ended(1))).toEqual(['published']);
+    expect((await database.talks.findOne({ _id: '1001' })).description).toMatch(/^Lichen dries/);
+  });
+});
+
+describe('two drops at once', () => {
+  const later = catalogueFiles(range(1, 21), (id) => `Later ${id}`);
+  let database;
+
+  test('end with the one whose upload ended last, and never run Lambdas side by side', async () => {
+    database = await stack.connect();
+    const { 'tags.csv': last, ...first } = later;
+    await Promise.all([stack.put('a/', FILES), stack.put('b/', first)]);
+    await sleep(1100);
+    await stack.put('b/', { 'tags.csv': last });
+    const runs = await stack.ended(8);
+    expect(await database.documents()).toEqual(await documentsOf(folderWith(later)));
+
+    const spans = runs
+      .map(({ report }) => [Date.parse(report.startedAt), report.milliseconds])
+      .sort((x, y) => x[0] - y[0]);
+    expect(spans.filter(([start], at) => at > 0 && start < spans[at - 1][0] + spans[at - 1][1])).toEqual([]);
+  });
+
+  test('an older drop that is built after a newer one does not overwrite it', async () => {
+    const { Contents } = await stack.s3.listObjectsV2({ Bucket: stack.outputs.WorkBucket, Prefix: 'claims/' });
+    for (const { Key } of Contents) await stack.s3.deleteObject({ Bucket: stack.outputs.WorkBucket, Key });
+    await stack.deliver('a/tags.csv');
+    const [{ status, report }] = await stack.ended(1);
+    expect([status, report.verdict]).toEqual([
+      'SUCCEEDED',
+      'A drop that was uploaded later has already been published.',
+    ]);
+    expect((await database.talks.findOne({ _id: '1' })).title).toBe('Later 1');
+  });
+
+  test('but an execution started by hand publishes it', async () => {
+    await stack.sfn.startExecution({ stateMachineArn: stack.outputs.StateMachineArn, input: '{"folder":"a"}' });
+    expect(statuses(await stack.ended(1))).toEqual(['published']);
+    expect(await database.documents()).toEqual(await documentsOf(folderWith(FILES)));
+  });
+});
+
+test.each([
+  ['in a file', { 'tags.csv': 'id,tag\n1,"a \\"b\\" c"\n' }, /tags\.csv, line 2: .*backslash.*\nWrite the file again/],
+  ['as a whole', { 'final_list.csv': 'id,slug,speakers,title,url\n' }, /final_list\.csv has no usable row/],
+])(
+  'a drop that is broken %s fails at once with cause and remedy, writes its report, and notifies',
+  async (name, files, cause) => {
+    await stack.put(`broken ${name}/`, { ...FILES, ...files });
+    const [run] = built(await stack.ended(4));
+    expect(run).toMatchObject({ status: 'FAILED', error: 'BadInput', cause: expect.stringMatching(cause) });
+    expect(await stack.work(`reports/${run.name}/report.html`)).toContain('<h1>Failed</h1>');
+    expect(await stack.notices()).toEqual([run.cause]);
+  },
+);
+
+test('upload follows a run to its refusal, and upload --force overrides it', async () => {
+  const database = await stack.connect();
+  await database.publish(folderWith(FILES));
+  const small = catalogueDrop([901, 902, 903]);
+  const refused = await stack.command(['upload', small]);
+  expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('[audit.maxRemoved]')]);
+  expect(built(await stack.ended(4))).toMatchObject([{ status: 'FAILED', error: 'Refused' }]);
+  expect(await stack.notices()).toEqual([expect.stringContaining('remove 20 of 20 published talks')]);
+
+  const forced = await stack.command(['upload', small, '--force', '--json']);
+  expect(forced).toMatchObject({ status: 0, json: { status: 'published', transcripts: { cached: 3 } } });
+  expect(await database.db.collection('transcripts').distinct('_id', { 'transcript.sentence': 'Fetched.' })).toEqual([
+    '901',
+    '902',
+    '903',
+  ]);
+  await stack.ended(4);
+});
+
+describe('a database with a password', () => {
+  let server;
+  const uriWith = (password) =>
+    `${server.uri.replace('//', `//app:${password}@`)}&authSource=admin&serverSelectionTimeoutMS=1500`;
+  beforeAll(async () => {
+    server = await ownServer();
+    await clientOf(server.uri)
+      .db('admin')
+      .command({ createUser: 'app', pwd: PASSWORD, roles: ['readWriteAnyDatabase'] });
+  });
+
+  test('that is down and comes back is published to by the same execution', async () => {
+    const database = await stack.connect(uriWith(PASSWORD));
+    await server.kill();
+    await stack.put('outage/', FILES);
+    await eventually(async () => (await stack.logLines()).some((line) => line.includes('DatabaseUnreachable')));
+    await server.start();
+    expect(built(await stack.ended(4))).toMatchObject([{ status: 'SUCCEEDED', report: { status: 'published' } }]);
+    expect(await database.documents()).toEqual(await documentsOf(folderWith(FILES)));
+  });
+
+  test('that refuses the password fails the run, and no password is in any log, state, report or notice', async () => {
+    await stack.command(['connect', '--no-check'], uriWith(`${PASSWORD}-not`));
+    await stack.put('outage/', { 'tags.csv': FILES['tags.csv'] });
+    const runs = await stack.ended(1);
+    expect(runs).toMatchObject([
+      { status: 'FAILED', cause: expect.stringContaining('refused the user name or password') },
+    ]);
+
+    const histories = await Promise.all((await stack.executions()).map(stack.history));
+    const lines = await stack.logLines();
+    expect(lines).toContainEqual(
+      expect.stringMatching(new RegExp(`"message":"Step failed".*"runId":"${runs[0].name}"`)),
+    );
+    expect(lines).toContainEqual(expect.stringMatching(/"CloudWatchMetrics".*"Failed":1/));
+    expect(JSON.stringify([histories, lines, runs, await stack.notices()])).not.toMatch(
+      new RegExp(`${PASSWORD}|mongodb://`),
+    );
+  });
+});
+
+describeWithRealData("TED's own files", () => {
+  test("2025 in three shards gives the command's documents, and no state grows with its rows", async () => {
+    const database = await stack.connect();
+    expect((await stack.command(['upload', real('2025'), '--json'])).json).toMatchObject({
+      status: 'published',
+      shards: 3,
+    });
+    const [run] = built(await stack.ended(5));
+    expect(await database.documents()).toEqual(await documentsOf(real('2025')));
+    const states = (await stack.history(run)).flatMap(
+      (event) => event.stateEnteredEventDetails?.input ?? event.stateExitedEventDetails?.output ?? [],
+    );
+    expect(states.length).toBeGreaterThan(30);
+    expect(Math.max(...states.map((state) => state.length))).toBeLessThan(700);
+  });
+});
+
+describe("each Lambda's policy", () => {
+  let allows;
+  let calls;
+  let steps;
+  beforeAll(async () => {
+    const { TemplateBody } = await stack.cloudFormation.getTemplate({ StackName: 'TedxPipeline' });
+    allows = policiesIn(JSON.parse(TemplateBody), stack.outputs);
+    calls = recordedCalls(RECORDED_CALLS);
+    steps = [...new Set(calls.map(({ step }) => step))].sort();
+  });
+
+  test('allows every call that it made in the runs above', async () => {
+    expect(steps).toHaveLength(15);
+    const refused = [];
+    for (const call of calls) if (!(await allows(call))) refused.push(call);
+    expect(refused).toEqual([]);
+  });
+
+  const drops = (key) => `arn:aws:s3:::${stack.outputs.DropBucket}/${key}`;
+  const work = (key) => `arn:aws:s3:::${stack.outputs.WorkBucket}/${key}`;
+  test.each([
+    [
+      'secretsmanager:GetSecretValue',
+      'the secret',
+      () => secretArn(stack.outputs.MongoUriSecretArn),
+      ['audit', 'publish'],
+    ],
+    ['secretsmanager:GetSecretValue', 'another secret', () => secretArn('other'), []],
+    ['secretsmanager:PutSecretValue', 'the secret', () => secretArn(stack.outputs.MongoUriSecretArn), []],
+    ['s3:GetObject', 'a drop', () => drops('a/tags.csv'), ['clean', 'plan']],
+    ['s3:PutObject', 'a drop', () => drops('a/tags.csv'), []],
+    ['s3:DeleteObject', 'a drop', () => drops('a/tags.csv'), []],
+    ['s3:GetObject', 'another bucket', () => 'arn:aws:s3:::other/runs/r/plan/plan', []],
+    ['s3:PutObject', "the audit's verdict", () => work('runs/r/audit/verdict'), ['audit']],
+    ['s3:PutObject', 'a report', () => work('reports/r/report.html'), ['report']],
+    ['s3:PutObject', 'a claim', () => work('claims/c'), ['settle']],
+    ['s3:DeleteObject', 'a work file', () => work('runs/r/audit/verdict'), []],
+    ['states:StartExecution', 'the state machine', () => stack.outputs.StateMachineArn, ['trigger']],
+  ])('gives %s on %s only to those that need it', async (action, _, resource, expected) => {
+    const allowed = [];
+    for (const step of steps) if (await allows({ step, action, resource: resource() })) allowed.push(step);
+    expect(allowed).toEqual(expected);
+  });
+});

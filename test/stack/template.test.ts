@@ -1,0 +1,183 @@
+import { readFileSync } from 'node:fs';
+import validateDefinition from 'asl-validator';
+import { App, Stack, Validations } from 'aws-cdk-lib';
+import { Template } from 'aws-cdk-lib/assertions';
+import { Vpc } from 'aws-cdk-lib/aws-ec2';
+import { Bucket } from 'aws-cdk-lib/aws-s3';
+import { AwsSolutionsChecks } from 'cdk-nag';
+import { TedxPipeline, TedxPipelineStack } from '../../lib';
+import { propsFromContext } from '../../lib/context';
+import { configFile, scratch } from '../support/drops';
+
+const SECRET = 'arn:aws:secretsmanager:us-east-1:111111111111:secret:uri-AbCdEf';
+const LAB = { labRole: 'LabRole', assetBucket: 'assets' };
+
+function stackWith(context) {
+  const app = new App({ context, outdir: scratch() });
+  return new TedxPipelineStack(app, 'TedxPipeline', propsFromContext(app.node));
+}
+
+function read(stack) {
+  const json = Template.fromStack(stack).toJSON();
+  const resources = (type) => Object.values(json.Resources).filter(({ Type }) => Type === `AWS::${type}`);
+  const all = (type) => resources(type).map(({ Properties }) => Properties);
+  // References become ARNs of the right form, as they do in a deploy.
+  const resolved = (part) =>
+    typeof part === 'string'
+      ? part
+      : part.Ref === 'AWS::Partition'
+        ? 'aws'
+        : 'arn:aws:lambda:us-east-1:111111111111:function:f';
+  const definition = JSON.parse(
+    all('StepFunctions::StateMachine')[0].DefinitionString['Fn::Join'][1].map(resolved).join(''),
+  );
+  return { json, resources, all, definition };
+}
+
+const statesIn = ({ States }) =>
+  Object.entries(States).flatMap(([name, state]) => [
+    [name, state],
+    ...(state.ItemProcessor ? statesIn(state.ItemProcessor) : []),
+  ]);
+
+let usual;
+beforeAll(() => {
+  usual = read(stackWith({ alarmEmail: 'ops@example.org', fetchTranscripts: 'true' }));
+});
+
+test('the definition passes the ASL validator, which does catch a broken one', () => {
+  expect(validateDefinition(usual.definition).errors).toEqual([]);
+  expect(validateDefinition({ ...usual.definition, StartAt: 'Nowhere' }).isValid).toBe(false);
+});
+
+test('files go through a Map, and shards through Distributed Maps', () => {
+  const maps = statesIn(usual.definition).filter(([, { Type }]) => Type === 'Map');
+  expect(
+    Object.fromEntries(maps.map(([name, { ItemProcessor }]) => [name, ItemProcessor.ProcessorConfig.Mode])),
+  ).toEqual({
+    'Clean each file': 'INLINE',
+    'Join per shard': 'DISTRIBUTED',
+    'Resolve links per shard': 'DISTRIBUTED',
+    'Rank per shard': 'DISTRIBUTED',
+    'Build talks per shard': 'DISTRIBUTED',
+  });
+});
+
+test('every Lambda is retried with jitter when throttled, and none on bad input', () => {
+  const tasks = statesIn(usual.definition).filter(([, { Resource }]) => Resource?.includes(':lambda:'));
+  expect(tasks).toHaveLength(14);
+  for (const [, { Retry }] of tasks) {
+    const errors = Retry.flatMap(({ ErrorEquals }) => ErrorEquals);
+    expect(errors).toContain('Lambda.TooManyRequestsException');
+    expect(errors.filter((name) => /States\.|BadInput|Refused|Rejected/.test(name))).toEqual([]);
+    expect(new Set(Retry.map(({ JitterStrategy }) => JitterStrategy))).toEqual(new Set(['FULL']));
+  }
+});
+
+test('buckets are private, encrypted and TLS-only, and outlive the stack', () => {
+  expect(usual.resources('S3::Bucket').map(({ DeletionPolicy }) => DeletionPolicy)).toEqual(['Retain', 'Retain']);
+  for (const bucket of usual.all('S3::Bucket')) {
+    expect(Object.values(bucket.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
+    expect(bucket.BucketEncryption).toBeDefined();
+  }
+  const tlsOnly = {
+    PolicyDocument: { Statement: [{ Effect: 'Deny', Condition: { Bool: { 'aws:SecureTransport': 'false' } } }] },
+  };
+  expect(usual.all('S3::BucketPolicy')).toMatchObject([tlsOnly, tlsOnly]);
+  const [drops, work] = usual.all('S3::Bucket');
+  expect(drops.VersioningConfiguration.Status).toBe('Enabled');
+  expect(work.LifecycleConfiguration.Rules).toContainEqual(
+    expect.objectContaining({ Prefix: 'runs/', ExpirationInDays: 7 }),
+  );
+});
+
+test('Lambdas fit a new account, and logs expire', () => {
+  for (const lambda of usual.all('Lambda::Function')) {
+    expect(lambda).toMatchObject({ Runtime: 'nodejs24.x', Architectures: ['arm64'] });
+    expect(lambda.MemorySize).toBeLessThanOrEqual(3008);
+    expect(lambda).not.toHaveProperty('ReservedConcurrentExecutions');
+  }
+  expect(usual.all('Logs::LogGroup').map(({ RetentionInDays }) => RetentionInDays)).toEqual([30, 30]);
+});
+
+test('each alarm reaches the e-mail address, and has an entry in the runbook', () => {
+  const alarms = usual.all('CloudWatch::Alarm');
+  const names = alarms.map(({ AlarmDescription }) => /See "(\w+)"/.exec(AlarmDescription)[1]);
+  expect(names).toEqual(['RunFailed', 'RunTimedOut', 'DeadLetters']);
+  for (const name of names) expect(readFileSync('docs/runbook.md', 'utf8')).toContain(`\n## ${name}\n`);
+  const [{ TopicArn, Endpoint }] = usual.all('SNS::Subscription');
+  expect([Endpoint, ...alarms.map(({ AlarmActions }) => AlarmActions)]).toEqual([
+    'ops@example.org',
+    [TopicArn],
+    [TopicArn],
+    [TopicArn],
+  ]);
+});
+
+test('with labRole there is no IAM, no custom resource and no bootstrap, and under 10 Lambdas run at once', () => {
+  const { json, all, definition } = read(
+    stackWith({ ...LAB, fetchTranscripts: 'true', alarmEmail: 'ops@example.org' }),
+  );
+  expect(Object.values(json.Resources).filter(({ Type }) => /IAM|Custom/.test(Type))).toEqual([]);
+  expect(JSON.stringify(json)).not.toMatch(/BootstrapVersion|cdk-hnb659fds/);
+  const widest = Math.max(
+    ...statesIn(definition).map(([, { Type, MaxConcurrency }]) => (Type === 'Map' ? MaxConcurrency || Infinity : 1)),
+  );
+  // Two executions: the trigger's chain, and one started by hand.
+  expect(2 * widest + all('Lambda::EventSourceMapping')[0].ScalingConfig.MaximumConcurrency).toBeLessThan(10);
+});
+
+test('a bucket and a secret that exist are used, not made', () => {
+  const { json, all } = read(stackWith({ dropBucket: 'my-drops', mongoUriSecretArn: SECRET }));
+  expect([all('S3::Bucket').length, all('SecretsManager::Secret').length]).toEqual([1, 0]);
+  expect(json.Outputs).toMatchObject({ DropBucket: { Value: 'my-drops' }, MongoUriSecretArn: { Value: SECRET } });
+});
+
+function stackInVpc() {
+  const app = new App({ outdir: scratch() });
+  const network = new Stack(app, 'Network');
+  Validations.of(network).acknowledge({ id: 'AwsSolutions-VPC7', reason: "The VPC is the test's own." });
+  const stack = new Stack(app, 'Mine');
+  new TedxPipeline(stack, 'Talks', { vpc: new Vpc(network, 'Vpc') });
+  return stack;
+}
+
+test('with a VPC, only the Lambdas that reach MongoDB are in it', () => {
+  const inside = read(stackInVpc())
+    .all('Lambda::Function')
+    .filter(({ VpcConfig }) => VpcConfig);
+  expect(inside.map(({ Environment }) => Environment.Variables.STEP).sort()).toEqual(['audit', 'publish']);
+});
+
+describe('cdk-nag', () => {
+  const violations = (stack) =>
+    new AwsSolutionsChecks(stack.node.root).validateScope(stack.node.root).violations.map(({ ruleName }) => ruleName);
+
+  test.each([
+    ['the usual stack', () => stackWith({ fetchTranscripts: 'true' })],
+    ['Learner Lab', () => stackWith(LAB)],
+    ["a bucket and a secret of the user's", () => stackWith({ dropBucket: 'my-drops', mongoUriSecretArn: SECRET })],
+    ['a VPC', stackInVpc],
+  ])('finds nothing in %s', (_, make) => {
+    const stack = make();
+    Template.fromStack(stack);
+    expect(violations(stack)).toEqual([]);
+  });
+
+  test('still finds a careless bucket beside the construct', () => {
+    const stack = stackWith({});
+    new Bucket(stack, 'Careless');
+    expect(violations(stack)).toContain('AwsSolutions-S1');
+  });
+});
+
+test.each([
+  [{ preset: 'tedgo' }, 'There is no preset "tedgo"'],
+  [{ config: configFile({ audit: { maxRemove: 1 } }) }, 'audit.maxRemove is not a known key'],
+  [{ quietSeconds: 'soon' }, 'quietSeconds is NaN'],
+  [{ labRole: 'LabRole' }, 'labRole needs assetBucket'],
+  [{ ...LAB, maxConcurrency: '9' }, 'from 1 to 3'],
+  [{ fetchTranscripts: 'yes' }, 'Give true or false'],
+])('the context %j is refused when the app is synthesized', (context, message) => {
+  expect(() => stackWith(context)).toThrow(message);
+});

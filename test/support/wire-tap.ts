@@ -1,0 +1,58 @@
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { BSON } from 'mongodb';
+
+const OP_MSG = 2013;
+const CHATTER = ['hello', 'ismaster', 'endSessions'];
+
+const closers = [];
+afterAll(() => {
+  for (const close of closers) close();
+});
+
+async function* messagesFrom(socket) {
+  let held = Buffer.alloc(0);
+  for await (const chunk of socket) {
+    held = Buffer.concat([held, chunk]);
+    for (; held.length >= 4 && held.length >= held.readInt32LE(0); held = held.subarray(held.readInt32LE(0))) {
+      yield held.subarray(0, held.readInt32LE(0));
+    }
+  }
+}
+
+function commandIn(message) {
+  if (message.readInt32LE(12) !== OP_MSG) return undefined;
+  const body = BSON.deserialize(message.subarray(21, 21 + message.readInt32LE(21)));
+  const [[name, collection]] = Object.entries(body);
+  return CHATTER.includes(name) ? undefined : { name, collection, body };
+}
+
+/**
+ * Stands between the command and a real mongod, and gives the URI to use. Each command waits for
+ * `before`, so a test can act at an exact point of a publication with no hook in the product.
+ */
+export async function wireTap(uri, before) {
+  const target = new URL(uri);
+  const server = createServer(async (client) => {
+    const upstream = connect(Number(target.port), target.hostname);
+    closers.push(() => client.destroy());
+    upstream.on('error', () => client.destroy()).pipe(client);
+    try {
+      for await (const message of messagesFrom(client)) {
+        const command = commandIn(message);
+        if (command) await before(command);
+        upstream.write(message);
+      }
+    } catch (error) {
+      if (!/^E|PREMATURE_CLOSE/.test(error.code ?? '')) throw error;
+    } finally {
+      upstream.end();
+    }
+  }).listen(0, '127.0.0.1');
+  closers.push(() => server.close());
+  await once(server, 'listening');
+  return uri.replace(target.host, `127.0.0.1:${server.address().port}`);
+}
+
+export const isWrite = ({ name }) => ['insert', 'update', 'delete', 'findAndModify'].includes(name);
+export const writesTalks = (command) => isWrite(command) && command.collection === 'tedx_data';
