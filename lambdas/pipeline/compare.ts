@@ -26,41 +26,44 @@ export class Comparison {
   ): Promise<CollectionChanges> {
     const { name } = collection;
     const diff = new CollectionDiff(name, Object.keys(collection.fields), provided);
-    const { published, otherIds } = await this.catalogue.survey(name);
+    const stored = await this.catalogue.count(name);
+    const found = new Set<string>();
 
     for (const artifact of documentArtifacts(this.plan, collection)) {
       for (const documents of inChunks(await this.run.get(artifact), READ_AT_ONCE)) {
-        const present = documents.map(({ id }) => id).filter((id) => published.delete(id));
-        const lives = await this.catalogue.read(name, present);
-        for (const document of documents) {
+        const expected = stored === 0 ? [] : documents.map((document) => diff.asStored(document));
+        const lives = await this.catalogue.readExpecting(name, expected);
+        documents.forEach((document, at) => {
           const live = lives.get(document.id);
-          const edit = diff.compare(document, live);
-          if (live) countLosses(losses, live, edit);
-        }
+          const edit = live && live === expected[at] ? diff.keep() : diff.compare(document, live);
+          if (!live) return;
+          found.add(document.id);
+          countLosses(losses, live, edit);
+        });
       }
       await this.store(diff);
     }
+    if (found.size === stored) return diff.changes;
 
-    // What is left of the survey is not in the drop.
-    for await (const live of this.readPublished(name, published)) {
+    const leaving = (await this.catalogue.publishedIds(name)).filter((id) => !found.has(id));
+    for await (const live of this.read(name, leaving)) {
       diff.remove(live);
       // A channel that the config no longer lists is meant to go.
       if (collection.of === 'talks') countLosses(losses, live, { id: live._id, remove: true });
     }
     await this.store(diff);
-    diff.changes.foreign = otherIds + [...published.values()].filter((ours) => !ours).length;
+    diff.changes.foreign = Math.max(0, stored - found.size - leaving.length);
     return diff.changes;
   }
 
   async ofRetired(name: string): Promise<CollectionChanges> {
     const diff = new CollectionDiff(name, [], []);
-    for await (const live of this.readPublished(name, (await this.catalogue.survey(name)).published)) diff.retire(live);
+    for await (const live of this.read(name, await this.catalogue.publishedIds(name))) diff.retire(live);
     await this.store(diff);
     return diff.changes;
   }
 
-  private async *readPublished(collection: string, survey: ReadonlyMap<string, boolean>): AsyncGenerator<Live> {
-    const ids = [...survey].filter(([, ours]) => ours).map(([id]) => id);
+  private async *read(collection: string, ids: readonly string[]): AsyncGenerator<Live> {
     for (const chunk of inChunks(ids, READ_AT_ONCE)) yield* (await this.catalogue.read(collection, chunk)).values();
   }
 

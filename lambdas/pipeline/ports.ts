@@ -48,9 +48,12 @@ export interface CatalogueState {
 
 export interface Catalogue {
   state(): Promise<CatalogueState>;
-  /** The ids of a collection's documents, and whether the pipeline published each. Other kinds of id are only counted. */
-  survey(collection: string): Promise<{ published: Map<string, boolean>; otherIds: number }>;
+  count(collection: string): Promise<number>;
+  /** Of the documents that the pipeline has published. */
+  publishedIds(collection: string): Promise<string[]>;
   read(collection: string, ids: readonly string[]): Promise<Map<string, Live>>;
+  /** The same, but where the database holds exactly the expected document, that very object is given. */
+  readExpecting(collection: string, expected: readonly Live[]): Promise<Map<string, Live>>;
   /** Runs `work` under the lease. */
   exclusively<T>(settings: Config['publish'], work: (publisher: Publisher) => Promise<T>): Promise<T>;
 }

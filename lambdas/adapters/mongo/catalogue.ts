@@ -5,7 +5,8 @@ import type { Catalogue, CatalogueState, Publisher } from '../../pipeline/ports'
 import type { Connection } from './connection';
 import { isGuardFailure, Lease, leaseLost } from './lease';
 import { MongoPublisher } from './publisher';
-import { readDocuments, storedIn } from './stored';
+import { readDocuments, readExpecting } from './reads';
+import { storedIn } from './stored';
 
 export class MongoCatalogue implements Catalogue {
   constructor(
@@ -31,26 +32,26 @@ export class MongoCatalogue implements Catalogue {
     });
   }
 
-  survey(collection: string): Promise<{ published: Map<string, boolean>; otherIds: number }> {
+  count(collection: string): Promise<number> {
     const { db, explaining } = this.connection;
-    return explaining(async () => {
-      const published = new Map<string, boolean>();
-      let otherIds = 0;
-      const projection = { ours: { $ne: [{ $type: `$${MARKER}` }, 'missing'] } };
-      for (const { _id, ours } of await db
-        .collection(collection)
-        .find({}, { projection, batchSize: 100_000 })
-        .toArray()) {
-        if (typeof _id === 'string') published.set(_id, ours);
-        else otherIds += 1;
-      }
-      return { published, otherIds };
-    });
+    return explaining(() => db.collection(collection).countDocuments());
+  }
+
+  publishedIds(collection: string): Promise<string[]> {
+    const { db, explaining } = this.connection;
+    const ours = { _id: { $type: 'string' }, [MARKER]: { $exists: true } } as const;
+    const cursor = db.collection<Live>(collection).find(ours, { projection: { _id: 1 }, batchSize: 100_000 });
+    return explaining(() => cursor.map(({ _id }) => _id).toArray());
   }
 
   read(collection: string, ids: readonly string[]): Promise<Map<string, Live>> {
     const { db, explaining } = this.connection;
     return explaining(() => readDocuments(db.collection(collection), ids));
+  }
+
+  readExpecting(collection: string, expected: readonly Live[]): Promise<Map<string, Live>> {
+    const { db, explaining } = this.connection;
+    return explaining(() => readExpecting(db.collection(collection), expected));
   }
 
   exclusively<T>(settings: Config['publish'], work: (publisher: Publisher) => Promise<T>): Promise<T> {

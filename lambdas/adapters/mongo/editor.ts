@@ -14,7 +14,8 @@ import {
 } from '../../domain/publishing/edit';
 import { inChunks } from '../../pipeline/run';
 import { Archive } from './archive';
-import { readDocuments, storedIn } from './stored';
+import { readDocuments } from './reads';
+import { storedIn } from './stored';
 import { type Attempt, UndoHistory } from './undo-history';
 import type { Writes } from './writes';
 

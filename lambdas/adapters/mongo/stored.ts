@@ -1,4 +1,4 @@
-import type { Binary, ClientSession, Collection, Db, Document } from 'mongodb';
+import type { Binary, Collection, Db, Document } from 'mongodb';
 import type { EditKind, Live } from '../../domain/publishing/edit';
 import type { DropStamp, Publication } from '../../domain/publishing/ledger';
 
@@ -53,15 +53,3 @@ export function storedIn(db: Db): Stored {
 
 /** Keeps each value's BSON type, so that what we archive or restore is what the app wrote. */
 export const EXACT_TYPES = { promoteValues: false, bsonRegExp: true } as const;
-
-export async function readDocuments(
-  collection: Collection<Live>,
-  ids: readonly string[],
-  session?: ClientSession,
-): Promise<Map<string, Live>> {
-  if (ids.length === 0) return new Map();
-  const found = await collection
-    .find({ _id: { $in: ids } }, { ...EXACT_TYPES, session, batchSize: ids.length + 1 })
-    .toArray();
-  return new Map(found.map((live) => [live._id, live]));
-}

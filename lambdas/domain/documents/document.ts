@@ -23,8 +23,7 @@ export function project<T>(source: T, readers: readonly (readonly [string, (sour
 export function refuseOversized(collection: string, documents: readonly Built[]): void {
   for (const { id, fields } of documents) {
     // Counting UTF-8 bytes is slow, so it is done only where three bytes a character would pass the limit.
-    if (bsonSize(fields, (text) => 3 * text.length) <= LIMITS.documentBytes) continue;
-    if (bsonSize(fields, Buffer.byteLength) <= LIMITS.documentBytes) continue;
+    if (bsonSize(fields, false) <= LIMITS.documentBytes || bsonSize(fields, true) <= LIMITS.documentBytes) continue;
     throw new BadInput(
       `The document ${quoted(id)} of ${collection} would be over ${LIMITS.documentBytes / MEGABYTE} MB.`,
       'Look for a runaway list in its rows (transcript, tags, links), or give a channel narrower tags.',
@@ -33,10 +32,11 @@ export function refuseOversized(collection: string, documents: readonly Built[])
 }
 
 /** Slightly high: each value is given a long key. */
-function bsonSize(value: unknown, bytesOf: (text: string) => number): number {
-  if (typeof value === 'string') return 16 + bytesOf(value);
+function bsonSize(value: unknown, exactText: boolean): number {
+  if (typeof value === 'string') return 16 + (exactText ? Buffer.byteLength(value) : 3 * value.length);
   if (typeof value !== 'object' || value === null) return 16;
   let size = 16;
-  for (const inner of Array.isArray(value) ? value : Object.values(value)) size += bsonSize(inner, bytesOf);
+  if (Array.isArray(value)) for (const inner of value) size += bsonSize(inner, exactText);
+  else for (const name in value) size += bsonSize((value as Fields)[name], exactText);
   return size;
 }

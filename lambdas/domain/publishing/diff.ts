@@ -57,6 +57,16 @@ export class CollectionDiff {
     this.changes = { name, ...counts, fields: [], addedExamples: [], removedExamples: [] };
   }
 
+  /** The document as a first publication writes it. */
+  asStored({ id, fields }: Built): Live {
+    return { _id: id, ...fields, [MARKER]: this.markerOf(Object.keys(fields)) };
+  }
+
+  /** For a document that the database holds exactly as `asStored` gave it. */
+  keep(): undefined {
+    this.changes.unchanged += 1;
+  }
+
   /** Gives the edit that the document needs, if any. */
   compare({ id, fields }: Built, live: Live | undefined): Put | undefined {
     const set = { ...fields, [MARKER]: this.markerOf(Object.keys(fields)) };

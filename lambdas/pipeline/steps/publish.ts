@@ -3,8 +3,8 @@ import { catalogueCollection, talkFields } from '../../domain/config/uses';
 import { editCount } from '../../domain/publishing/diff';
 import type { EditSource } from '../../domain/publishing/edit';
 import { isUnfinished } from '../../domain/publishing/ledger';
-import { ARTIFACTS, type Verdict } from '../artifacts';
-import type { CataloguePorts } from '../ports';
+import { ARTIFACTS, type Plan, type Verdict } from '../artifacts';
+import type { Catalogue, CataloguePorts, Publisher } from '../ports';
 import { defineStep, type Run } from '../run';
 import { judge } from './audit';
 
@@ -16,32 +16,36 @@ export const publish = defineStep<CataloguePorts>('publish', async (run, ports) 
 
   const catalogue = await ports.catalogue();
   await catalogue.exclusively(plan.config.publish, async (publisher) => {
-    const [latest] = (await catalogue.state()).ledger;
-    if (latest?.runId === run.id && latest.state === 'published') {
-      // This step is being retried, and only the answer of its last call was lost.
-      run.trace.published = { number: latest.number, mode: latest.mode };
-      return;
-    }
-
-    // The audit holds only if no other publisher has had the lease since.
-    const verdict = audited.revision === publisher.previousRevision ? audited : await judge(run, plan, catalogue);
-    if (verdict.superseded) return;
-    const { name } = catalogueCollection(plan.config);
-    if (plan.stamp) await publisher.recordNewestDrop(plan.stamp);
-    await publisher.ensureIndexes(name, indexedFields(plan.config));
-    if (editCount(verdict.collections) === 0 && !isUnfinished(latest)) return;
-
-    const draft = {
-      runId: run.id,
-      drop: plan.folder,
-      preset: plan.preset,
-      forced: verdict.findings.some(({ severity }) => severity === 'refusal'),
-      catalogue: name,
-      collections: verdict.collections.map(({ name, added, changed, removed }) => ({ name, added, changed, removed })),
-    };
-    run.trace.published = await publisher.publish(draft, editsOf(run, verdict));
+    await publishIfNeeded(run, plan, audited, catalogue, publisher);
+    // Last, because indexing a full collection takes a fraction of the time that filling an indexed one does.
+    await publisher.ensureIndexes(catalogueCollection(plan.config).name, indexedFields(plan.config));
   });
 });
+
+async function publishIfNeeded(run: Run, plan: Plan, audited: Verdict, catalogue: Catalogue, publisher: Publisher): Promise<void> {
+  const [latest] = (await catalogue.state()).ledger;
+  if (latest?.runId === run.id && latest.state === 'published') {
+    // This step is being retried, and only the answer of its last call was lost.
+    run.trace.published = { number: latest.number, mode: latest.mode };
+    return;
+  }
+
+  // The audit holds only if no other publisher has had the lease since.
+  const verdict = audited.revision === publisher.previousRevision ? audited : await judge(run, plan, catalogue);
+  if (verdict.superseded) return;
+  if (plan.stamp) await publisher.recordNewestDrop(plan.stamp);
+  if (editCount(verdict.collections) === 0 && !isUnfinished(latest)) return;
+
+  const draft = {
+    runId: run.id,
+    drop: plan.folder,
+    preset: plan.preset,
+    forced: verdict.findings.some(({ severity }) => severity === 'refusal'),
+    catalogue: catalogueCollection(plan.config).name,
+    collections: verdict.collections.map(({ name, added, changed, removed }) => ({ name, added, changed, removed })),
+  };
+  run.trace.published = await publisher.publish(draft, editsOf(run, verdict));
+}
 
 /** Apps look talks up by tag and by slug. */
 function indexedFields(config: Config): string[] {
