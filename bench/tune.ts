@@ -26,7 +26,7 @@ async function questions(): Promise<Question[]> {
     return [...links]
       .filter(([talk]) => !visible.has(talk))
       .map(([talk, targets]) => {
-        signals.measure(talk, 0);
+        signals.measure(talk, 6);
         const { candidates, values } = signals;
         const linked = candidates.map((other) => targets.includes(other));
         return { values: values.slice(0, candidates.length * SIGNAL_COUNT), linked, links: targets.length };

@@ -18,7 +18,7 @@ const TARGETS: Record<string, () => Promise<unknown>> = {
       entryPoints: {
         cli: 'bin/cli.ts',
         keeper: 'lambdas/adapters/embedded/keeper.ts',
-        'clean-worker': 'lambdas/cli/clean-worker.ts',
+        'step-worker': 'lambdas/cli/step-worker.ts',
       },
       outdir: 'dist',
       external: [...DRIVER_EXTRAS, '@aws-sdk/*', 'mongodb-memory-server-core'],

@@ -5,13 +5,13 @@ import { diskDrop } from '../adapters/disk-drop';
 import { diskArtifacts, memoryArtifacts } from '../adapters/local-stores';
 import { MEGABYTE } from '../domain/limits';
 import { ARTIFACTS } from '../pipeline/artifacts';
-import { type PlanResult, type Request, STAGES, type Stage } from '../pipeline/contract';
+import { type Request, STAGES, type Stage } from '../pipeline/contract';
 import type { BasePorts, CataloguePorts, NamedConfig } from '../pipeline/ports';
 import { RunFiles } from '../pipeline/run';
 import { STAGE_STEPS } from '../pipeline/stage-steps';
 import { plan, unpackedSize } from '../pipeline/steps/plan';
-import { cleanFiles } from './clean-files';
 import { progress } from './terminal';
+import { type Assignment, sharesOf, startWorker } from './threads';
 
 /** A larger drop keeps its artifacts on disk, so that memory holds one shard at a time. */
 const FITS_IN_MEMORY = 256 * MEGABYTE;
@@ -20,7 +20,6 @@ const FITS_IN_MEMORY = 256 * MEGABYTE;
 export class LocalRun {
   readonly runId = `${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${randomBytes(3).toString('hex')}`;
   ports: BasePorts = { artifacts: memoryArtifacts(), now: Date.now };
-  private planned: PlanResult | undefined;
 
   constructor(
     readonly request: Request,
@@ -35,27 +34,31 @@ export class LocalRun {
       process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
       this.ports = { ...this.ports, artifacts: diskArtifacts(scratch) };
     }
-    this.planned = await plan(
-      { runId: this.runId, request: this.request },
-      { ...this.ports, drop: diskDrop, settings },
-    );
+    await plan({ runId: this.runId, request: this.request }, { ...this.ports, drop: diskDrop, settings });
   }
 
   /** Runs the stages that follow the plan, up to and including `last`. */
   async runStages(last: Stage['step'], catalogue: CataloguePorts['catalogue'] = noDatabase): Promise<void> {
     const { runId } = this;
     const ports = { ...this.ports, drop: diskDrop, catalogue, fetchedTranscripts: false };
-    for (const { step, over } of STAGES.slice(0, STAGES.findIndex((stage) => stage.step === last) + 1)) {
-      if (step === 'clean') {
-        await cleanFiles(runId, await new RunFiles(runId, ports).get(ARTIFACTS.plan), ports);
-        continue;
-      }
-      const parts = (over && this.planned?.[over]) ?? [0];
-      for (const part of parts) {
-        progress(parts.length > 1 ? `${step} ${part + 1}/${parts.length}` : step);
-        // Steps over memory never wait, so this is the spinner's and the database driver's only turn.
-        await new Promise(setImmediate);
-        await STAGE_STEPS[step]({ runId, part }, ports);
+    const run = new RunFiles(runId, ports);
+    const planned = await run.get(ARTIFACTS.plan);
+    for (const stage of STAGES.slice(0, STAGES.findIndex(({ step }) => step === last) + 1)) {
+      const { step } = stage;
+      const [own = [], ...others] = sharesOf(stage, planned);
+      const helpers = await Promise.all(
+        others.map((parts) => startWorker(run, ports.artifacts, step as Assignment['step'], parts)),
+      );
+      try {
+        for (const [done, part] of own.entries()) {
+          progress(own.length > 1 ? `${step} ${done + 1}/${own.length}` : step);
+          // Steps over memory never wait, so this is the spinner's and the database driver's only turn.
+          await new Promise(setImmediate);
+          await STAGE_STEPS[step]({ runId, part }, ports);
+        }
+        await Promise.all(helpers.map(({ done }) => done));
+      } finally {
+        for (const { worker } of helpers) void worker.terminate();
       }
     }
   }

@@ -12,8 +12,12 @@ export class RunFiles {
     protected readonly ports: BasePorts,
   ) {}
 
-  async find<T>({ step, name }: Artifact<T>): Promise<T | undefined> {
-    return (await this.ports.artifacts.find(WORK_KEYS.ofStep(this.id, step) + name)) as T | undefined;
+  keyOf({ step, name }: Artifact<unknown>): string {
+    return WORK_KEYS.ofStep(this.id, step) + name;
+  }
+
+  async find<T>(artifact: Artifact<T>): Promise<T | undefined> {
+    return (await this.ports.artifacts.find(this.keyOf(artifact))) as T | undefined;
   }
 
   async get<T>(artifact: Artifact<T>): Promise<T> {
@@ -30,8 +34,8 @@ export class RunFiles {
     return Promise.all(upTo(count).map((part) => this.get(artifact(part))));
   }
 
-  put<T>({ step, name }: Artifact<T>, value: NoInfer<T>): Promise<void> {
-    return this.ports.artifacts.put(WORK_KEYS.ofStep(this.id, step) + name, value);
+  put<T>(artifact: Artifact<T>, value: NoInfer<T>): Promise<void> {
+    return this.ports.artifacts.put(this.keyOf(artifact), value);
   }
 }
 

@@ -51,13 +51,20 @@ test("a download folder's names are read, and its shadow files are not", async (
   expect(report.warnings.filter((warning) => /^The drop has no (details|related) file/.test(warning))).toHaveLength(2);
 });
 
-test('files that are large enough for threads, in several shards, give the same documents', async () => {
+describe('files that are large enough for threads', () => {
   const files = catalogueFiles(range(1, 50));
-  const padded = (name) => files[name].replace(/\n/g, `,${'x'.repeat(90_000)}\n`).replace(/x+/, 'notes');
-  const large = folderWith(Object.fromEntries(Object.keys(files).map((name) => [name, padded(name)])));
-  expect(await documentsOf(large, '--config', configFile({ shardMegabytes: 8 }))).toEqual(
-    await documentsOf(folderWith(files)),
-  );
+  const padded = (text) => text.replace(/\n/g, `,${'x'.repeat(90_000)}\n`).replace(/x{9,}/, 'notes');
+  const large = Object.fromEntries(Object.entries(files).map(([name, text]) => [name, padded(text)]));
+
+  test('give the same documents, in several shards', async () => {
+    const sharded = await documentsOf(folderWith(large), '--config', configFile({ shardMegabytes: 8 }));
+    expect(sharded).toEqual(await documentsOf(folderWith(files)));
+  });
+
+  test.each(['tags.csv', 'related_videos.csv'])('name a fault in %s, whichever thread reads it', async (name) => {
+    const { json } = await freshDatabase().run(folderWith({ ...large, [name]: `${large[name]}1,"a \\"b\\" c"\n` }));
+    expect(json.error).toMatchObject({ name: 'BadInput', problem: expect.stringContaining(`${name}, line 102`) });
+  });
 });
 
 test.each([

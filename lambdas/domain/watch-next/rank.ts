@@ -13,7 +13,7 @@ const STRENGTH_PER_RATING_POINT = 0.4;
 const TIE = 0.05;
 
 /** For each of `talks`, its best candidates with their strengths: TED's own links, then similar talks. */
-export function shortlist(talks: Int32Array, model: RankingModel, graph: LinkGraph): Vectors {
+export function shortlist(talks: Int32Array, model: RankingModel, graph: LinkGraph, size: number): Vectors {
   const weights = new Float64Array(SIGNAL_COUNT);
   for (const [name, place] of Object.entries(SIGNAL)) weights[place] = WEIGHTS[name as keyof typeof SIGNAL];
   const signals = new Signals(model, graph);
@@ -21,7 +21,7 @@ export function shortlist(talks: Int32Array, model: RankingModel, graph: LinkGra
   const writer = new VectorWriter();
 
   for (const talk of talks) {
-    signals.measure(talk, SHORTLIST);
+    signals.measure(talk, size);
     const { candidates, values } = signals;
     best.clear();
     for (let index = 0; index < candidates.length; index += 1) {

@@ -4,10 +4,13 @@ import type { LinkGraph, RankingModel } from './model';
 import { Similarity } from './similarity';
 import { SIGNAL, SIGNAL_COUNT } from './weights';
 
-const MATCHES = 40;
-const CLOSE_MATCHES = 8;
+const MATCHES = 24;
+/** For a talk whose own links fill its list: these only stand in for a hub or a repeated speaker. */
+const SPARE_MATCHES = 12;
+const CLOSE_MATCHES = 5;
 /** No list is followed further than this, so a hub costs no more than any other talk. */
 const FAN_OUT = 10;
+const MOST_OWN_LINKS = 40;
 
 /** Finds the talks that might follow a talk, and measures the evidence for each. */
 export class Signals {
@@ -15,11 +18,14 @@ export class Signals {
   /** SIGNAL_COUNT numbers for each candidate. */
   values = new Float32Array(1024 * SIGNAL_COUNT);
   private talk = 0;
+  /** Whether links that lead further may bring new candidates, or only add to the evidence for known ones. */
+  private exploring = true;
   private readonly rows: Int32Array;
   private readonly sums: Float32Array;
   private readonly text: Similarity;
   private readonly tags: Similarity;
   private readonly matches = new Best(MATCHES);
+  private readonly spareMatches = new Best(SPARE_MATCHES);
   private readonly closest = new Best(CLOSE_MATCHES);
 
   constructor(
@@ -32,35 +38,37 @@ export class Signals {
     this.tags = new Similarity(model.tags);
   }
 
-  /** With at least `atLeast` candidates, where the catalogue has that many other talks. */
-  measure(talk: number, atLeast: number): void {
+  /** For a list of `size`. There are twice that many candidates at least, where the catalogue has them. */
+  measure(talk: number, size: number): void {
     const { outgoing, incoming } = this.graph;
     for (const old of this.candidates) this.rows[old] = -1;
     this.candidates.length = 0;
     this.talk = talk;
+    this.exploring = true;
 
     const linked = [...new Set([...nearList(outgoing, talk), ...nearList(incoming, talk)])];
     this.text.load(talk, linked);
     this.tags.load(talk, linked);
 
-    for (const target of listAt(outgoing, talk).subarray(0, MATCHES)) this.add(target, SIGNAL.ownLink, 1);
+    for (const target of listAt(outgoing, talk).subarray(0, MOST_OWN_LINKS)) this.add(target, SIGNAL.ownLink, 1);
     this.follow(incoming, talk, SIGNAL.reverseLink, 1);
+    this.exploring = lengthAt(outgoing, talk) < size;
+    this.addMatches(this.exploring ? this.matches : this.spareMatches);
     for (const neighbour of linked) {
       this.follow(outgoing, neighbour, SIGNAL.twoSteps, 1 / Math.sqrt(linked.length));
     }
-    this.addMatches();
     const speaker = this.model.speaker[talk]!;
     if (speaker >= 0 && lengthAt(this.model.talksBySpeaker, speaker) <= FAN_OUT) {
       this.follow(this.model.talksBySpeaker, speaker, SIGNAL.sameSpeaker, 1);
     }
     // A talk that shares nothing with any other still gets a list: the talks after it in id order.
     const talks = this.rows.length;
-    for (let step = 1; step < talks && this.candidates.length < atLeast; step += 1) this.rowOf((talk + step) % talks);
+    for (let step = 1; step < talks && this.candidates.length < 2 * size; step += 1) this.rowOf((talk + step) % talks);
   }
 
   /** The best matches by content, and the talks that TED links with the closest of them. */
-  private addMatches(): void {
-    const { sums, matches, closest, talk } = this;
+  private addMatches(matches: Best): void {
+    const { sums, closest, talk } = this;
     const met: number[] = [];
     this.text.search(talk, sums, met);
     this.tags.search(talk, sums, met);
@@ -89,7 +97,7 @@ export class Signals {
   }
 
   private add(other: number, signal: number, amount: number): void {
-    if (other === this.talk) return;
+    if (other === this.talk || (!this.exploring && this.rows[other]! < 0)) return;
     const row = this.rowOf(other);
     this.values[row + signal]! += amount;
   }

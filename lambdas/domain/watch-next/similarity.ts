@@ -1,6 +1,9 @@
 import { listCount } from '../text/lists';
 import type { Space } from './model';
 
+/** A term's champions come strongest first, and are followed only while they add this much to a cosine. */
+const SMALLEST_SHARE = 0.05;
+
 /** Compares one talk with others in one space. It reuses its memory from talk to talk. */
 export class Similarity {
   /** For each term: its weight in the talk, then its mean weight in the talks linked with it. */
@@ -37,9 +40,11 @@ export class Similarity {
       const term = vectors.items[at]!;
       const weight = vectors.weights[at]!;
       for (let entry = starts[term]!, end = starts[term + 1]!; entry < end; entry += 1) {
+        const share = weight * weights[entry]!;
+        if (share < SMALLEST_SHARE) break;
         const other = items[entry]!;
         if (sums[other] === 0) met.push(other);
-        sums[other]! += weight * weights[entry]!;
+        sums[other]! += share;
       }
     }
   }

@@ -22,7 +22,13 @@ export const publish = defineStep<CataloguePorts>('publish', async (run, ports) 
   });
 });
 
-async function publishIfNeeded(run: Run, plan: Plan, audited: Verdict, catalogue: Catalogue, publisher: Publisher): Promise<void> {
+async function publishIfNeeded(
+  run: Run,
+  plan: Plan,
+  audited: Verdict,
+  catalogue: Catalogue,
+  publisher: Publisher,
+): Promise<void> {
   const [latest] = (await catalogue.state()).ledger;
   if (latest?.runId === run.id && latest.state === 'published') {
     // This step is being retried, and only the answer of its last call was lost.

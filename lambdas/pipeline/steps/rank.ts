@@ -11,5 +11,8 @@ export const rank = defineStep('rank', async (run) => {
   const shard = run.trace.part;
   const model = await run.get(ARTIFACTS.model);
   const graph = buildGraph(await run.getAll(shards, ARTIFACTS.links), model.speaker.length);
-  await run.put(ARTIFACTS.shortlists(shard), shortlist(await run.get(ARTIFACTS.positions(shard)), model, graph));
+  await run.put(
+    ARTIFACTS.shortlists(shard),
+    shortlist(await run.get(ARTIFACTS.positions(shard)), model, graph, config.upNext.size),
+  );
 });

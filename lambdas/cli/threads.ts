@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { packagePath } from '../adapters/package-root';
+import { workFor } from '../domain/config/uses';
+import { MEGABYTE } from '../domain/limits';
+import { ARTIFACTS, type Artifact, type Plan } from '../pipeline/artifacts';
+import type { Stage } from '../pipeline/contract';
+import type { ArtifactStore } from '../pipeline/ports';
+import { type RunFiles, upTo } from '../pipeline/run';
+import { unpackedSize } from '../pipeline/steps/plan';
+
+/** A worker is given all that it reads at its start, because the main thread is too busy to answer it later. */
+export interface Assignment {
+  readonly runId: string;
+  readonly step: 'clean' | 'rank';
+  readonly parts: readonly number[];
+  readonly inputs: ReadonlyMap<string, unknown>;
+}
+
+/** Below this a thread costs more to start, and to copy rows from, than it saves. */
+const BYTES_FOR_EACH_THREAD = 24 * MEGABYTE;
+
+/** A stage's parts, in one list for each thread. Only Clean and Rank do much more work than they have data to copy. */
+export function sharesOf({ step, over }: Stage, { files, shards, config }: Plan): number[][] {
+  const sizes = over === 'files' ? files.map(unpackedSize) : upTo(over ? shards : 1).map(() => 1);
+  const bytes = files.reduce((sum, file) => sum + unpackedSize(file), 0);
+  const threaded = step === 'clean' || (step === 'rank' && workFor(config).ranking);
+  const threads = threaded
+    ? Math.min(availableParallelism(), sizes.length, Math.ceil(bytes / BYTES_FOR_EACH_THREAD))
+    : 1;
+
+  const shares = upTo(threads).map(() => ({ parts: [] as number[], size: 0 }));
+  for (const part of [...sizes.keys()].sort((a, b) => sizes[b]! - sizes[a]!)) {
+    const lightest = shares.reduce((least, share) => (share.size < least.size ? share : least));
+    lightest.parts.push(part);
+    lightest.size += sizes[part]!;
+  }
+  return shares.map(({ parts }) => parts);
+}
+
+/** Starts a thread on some parts of a step. The promise inside settles when their artifacts are stored. */
+export async function startWorker(
+  run: RunFiles,
+  store: ArtifactStore,
+  step: Assignment['step'],
+  parts: readonly number[],
+): Promise<{ worker: Worker; done: Promise<void> }> {
+  const { shards } = await run.get(ARTIFACTS.plan);
+  const forRank = [ARTIFACTS.model, ...upTo(shards).map(ARTIFACTS.links), ...parts.map(ARTIFACTS.positions)];
+  const needed: Artifact<unknown>[] = [ARTIFACTS.plan, ...(step === 'rank' ? forRank : [])];
+  const inputs = new Map<string, unknown>();
+  for (const artifact of needed) inputs.set(run.keyOf(artifact), await run.get(artifact));
+
+  const workerData: Assignment = { runId: run.id, step, parts, inputs };
+  const worker = new Worker(packagePath('dist', 'step-worker.js'), { workerData });
+  const stored: Promise<void>[] = [];
+  worker.on('message', ({ key, value }) => {
+    const storing = store.put(key, value);
+    storing.catch(() => worker.terminate());
+    stored.push(storing);
+  });
+  const done = once(worker, 'exit').then(async () => void (await Promise.all(stored)));
+  // It is awaited once the main thread has done its own share.
+  done.catch(() => undefined);
+  return { worker, done };
+}
