@@ -1,0 +1,106 @@
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { CreateBucketCommand } from '@aws-sdk/client-s3';
+import { CreateSecretCommand, SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
+import { Bucket, s3Client } from '../lambdas/adapters/aws/bucket';
+import { reportKey } from '../lambdas/adapters/aws/work-stores';
+import { loadConfig } from '../lambdas/adapters/config-files';
+import { table } from '../lambdas/cli/terminal';
+import { MEGABYTE } from '../lambdas/domain/limits';
+import { editCount } from '../lambdas/domain/publishing/diff';
+import { figure } from '../lambdas/domain/wording';
+import { type DatabaseResult, ENVIRONMENT, type PlanResult, STAGES } from '../lambdas/pipeline/contract';
+import type { Report } from '../lambdas/pipeline/report/report';
+import { REPORT_FILES } from '../lambdas/pipeline/steps/report';
+import { environmentFor } from '../scripts/emulator/environment';
+import { startMiniStack } from '../scripts/emulator/ministack';
+import { startScratchMongod } from '../scripts/scratch-mongod';
+import { type Call, LambdaProcesses } from './measure/lambda-process';
+import { median } from './measure/process';
+import { repeatDrop } from './measure/repeated-drop';
+import { realDrop } from './shared-data';
+
+const LAMBDA_ENVIRONMENT = {
+  [ENVIRONMENT.dropBucket]: 'drops',
+  [ENVIRONMENT.workBucket]: 'work',
+  [ENVIRONMENT.secret]: 'uri',
+  [ENVIRONMENT.quietSeconds]: '-1',
+  [ENVIRONMENT.fetchTranscripts]: 'false',
+};
+
+async function fillEmulator(folder: string, uri: string): Promise<void> {
+  const s3 = s3Client();
+  for (const name of ['drops', 'work']) await s3.send(new CreateBucketCommand({ Bucket: name }));
+  await new SecretsManagerClient({}).send(new CreateSecretCommand({ Name: 'uri', SecretString: uri }));
+  for (const name of readdirSync(folder)) await new Bucket(s3, 'drops').write(name, await readFile(join(folder, name)));
+}
+
+/** The state machine's path through a drop that is whole, one call after another. */
+async function runSteps(lambdas: LambdaProcesses, runId: string): Promise<Report> {
+  const message = { runId, request: { folder: '' } };
+  await lambdas.call('settle', message);
+  const parts = await lambdas.call<PlanResult>('plan', message);
+  for (const { step, over } of STAGES) {
+    for (const part of over ? parts[over] : [0]) {
+      const result = await lambdas.call<DatabaseResult | null>(step, { runId, part });
+      if (result?.failure) throw new Error(result.failure.problem);
+    }
+    console.error(`${runId}: ${step} is done`);
+  }
+  await lambdas.call('report', message);
+  const stored = await new Bucket(s3Client(), 'work').read(reportKey(runId, REPORT_FILES.json));
+  return JSON.parse(String(stored?.bytes));
+}
+
+function print({ talks = 0, shards, verdict, publication }: Report, calls: readonly Call[]): void {
+  const rows = [...new Set(calls.map(({ step }) => step))].map((name) => {
+    const all = (key: Exclude<keyof Call, 'step'>): number[] =>
+      calls.filter(({ step }) => step === name).map((call) => call[key]);
+    return [
+      name,
+      String(all('seconds').length),
+      Math.max(...all('seconds')).toFixed(1),
+      figure(Math.max(...all('megabytes'))),
+      figure(median(all('loadMilliseconds'))),
+      (median(all('bundleBytes')) / MEGABYTE).toFixed(2),
+    ];
+  });
+  const seconds = calls.reduce((sum, call) => sum + call.seconds, 0);
+  console.log(`\n${figure(talks)} talks in ${shards} shards. ${verdict} ${publication?.mode ?? ''}`);
+  console.log(
+    table([['step', 'calls', 'longest s', 'peak MB', 'load ms', 'bundle MB'], ...rows], (column) => column > 0).join(
+      '\n',
+    ),
+  );
+  console.log(`All calls: ${figure(seconds)} s`);
+}
+
+/** Publishes a repeated drop step by step, then builds it again in other shards, which must change nothing. */
+async function main(): Promise<void> {
+  const times = Number(parseArgs({ options: { times: { type: 'string', default: '100' } } }).values.times);
+  const scratch = mkdtempSync(join(tmpdir(), 'tedx-scale-'));
+  const folder = repeatDrop(realDrop('2025'), times, join(scratch, 'drop'));
+  const [mongod, emulator] = [await startScratchMongod(), await startMiniStack()];
+  try {
+    process.env = environmentFor(emulator.endpoint);
+    await fillEmulator(folder, mongod.uri);
+    const { name, config } = loadConfig({});
+    const otherSize = times > 10 ? 1.5 * config.shardMegabytes : 5 * times;
+    for (const [runId, shardMegabytes] of Object.entries({ first: config.shardMegabytes, second: otherSize })) {
+      const settings = { name, config: { ...config, shardMegabytes } };
+      const lambdas = new LambdaProcesses(join(scratch, runId), LAMBDA_ENVIRONMENT, settings);
+      const report = await runSteps(lambdas, runId);
+      print(report, lambdas.calls);
+      if (runId === 'second' && editCount(report.collections) > 0)
+        throw new Error('The documents depend on the shards.');
+    }
+  } finally {
+    await Promise.all([emulator.stop(), mongod.stop()]);
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+void main();
