@@ -54,13 +54,31 @@ describe.each(Object.keys(MODES))('in %s mode', (mode) => {
   });
 });
 
-test('a review written just before its talk is deleted is archived', async () => {
-  const database = await withOldPublished();
-  await tapped(database, ['run', NEW, ...MODES.batches], async (command) => {
-    if (command.body.remove) await database.talks.updateOne({ _id: command.body.query._id }, { $set: { late: true } });
+describe('a review written just before its talk is deleted', () => {
+  const deletesTalk = (command) => writesTalks(command) && (command.name === 'delete' || command.body.remove);
+
+  test('is kept even if the publisher dies at that moment', async () => {
+    const database = await withOldPublished();
+    await tapped(database, ['run', NEW, ...MODES.batches], async (command, child) => {
+      if (!deletesTalk(command)) return;
+      await database.talks.updateOne({ _id: '1' }, { $push: { reviews: 'late' } });
+      child.kill('SIGKILL');
+    });
+    await database.publish(NEW, ...MODES.batches);
+    await database.command('rollback');
+    expect((await database.talks.findOne({ _id: '1' })).reviews).toEqual(['late']);
   });
-  await database.command('rollback');
-  expect(await database.talks.distinct('_id', { late: true })).toEqual(['1', '2']);
+
+  test('is kept when one comes before every try', async () => {
+    const database = await withOldPublished();
+    let tries = 0;
+    const { status } = await tapped(database, ['run', NEW, ...MODES.batches], async (command) => {
+      if (deletesTalk(command)) await database.talks.updateOne({ _id: '1' }, { $push: { reviews: ++tries } });
+    });
+    expect([status, await database.talks.findOne({ _id: '1' })]).toEqual([0, null]);
+    await database.command('rollback');
+    expect((await database.talks.findOne({ _id: '1' })).reviews).toEqual([1, 2, 3, 4, 5, 6]);
+  });
 });
 
 test('endless conflicts with the app end in batches, and the report says so', async () => {

@@ -12,7 +12,6 @@ export class Archive {
   ) {}
 
   async keep(documents: readonly Live[]): Promise<void> {
-    if (documents.length === 0) return;
     const operations = documents.map((document) => ({
       replaceOne: {
         filter: { _id: this.keyOf(document._id) },

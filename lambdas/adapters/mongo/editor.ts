@@ -100,9 +100,7 @@ export class Editor {
     );
 
     const leaving = staged.flatMap((edit) => ('remove' in edit && lives.get(edit.id)) || []);
-    if (leaving.length === 0) return;
-    await archive.keep(leaving);
-    await archive.keep(await this.writes.remove(collection, leaving));
+    if (leaving.length > 0) await this.writes.remove(collection, leaving, archive);
   }
 
   private async put(

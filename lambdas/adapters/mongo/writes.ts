@@ -1,8 +1,11 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { AnyBulkWriteOperation, ClientSession, Collection, Document } from 'mongodb';
 import type { Live, Put } from '../../domain/publishing/edit';
+import type { Archive } from './archive';
 import type { Lease } from './lease';
+import { readDocuments } from './reads';
 import { EXACT_TYPES } from './stored';
+
+const REMOVAL_ATTEMPTS = 5;
 
 /** The two ways to write documents: inside a transaction, or one guarded operation at a time. */
 export interface Writes {
@@ -10,8 +13,8 @@ export interface Writes {
   /** Throws if the work must not go on. */
   check(): Promise<void>;
   put(collection: Collection<Live>, created: readonly Live[], changed: readonly Put[]): Promise<void>;
-  /** Gives those documents, as they last were, that the app changed after `lives` were read. */
-  remove(collection: Collection<Live>, lives: readonly Live[]): Promise<Live[]>;
+  /** Moves documents to the archive, with whatever the app has written since `lives` were read. */
+  remove(collection: Collection<Live>, lives: readonly Live[], archive: Archive): Promise<void>;
 }
 
 /** The transaction aborts if the app touches a document that we read and then write, so plain operations are safe. */
@@ -31,9 +34,9 @@ export function transactionWrites(session: ClientSession, check: () => Promise<v
       ];
       if (operations.length > 0) await collection.bulkWrite(operations, { session });
     },
-    async remove(collection, lives) {
+    async remove(collection, lives, archive) {
+      await archive.keep(lives);
       await collection.deleteMany({ _id: { $in: lives.map(({ _id }) => _id) } }, { session });
-      return [];
     },
   };
 }
@@ -56,13 +59,31 @@ export function guardedWrites(lease: Lease): Writes {
       ];
       if (operations.length > 0) await collection.bulkWrite(operations);
     },
-    async remove(collection, lives) {
-      const changed: Live[] = [];
-      for (const live of lives) {
-        const last = await collection.findOneAndDelete({ _id: live._id, $expr: lease.guard() }, EXACT_TYPES);
-        if (last && !isDeepStrictEqual(last, live)) changed.push(last);
+    async remove(collection, lives, archive) {
+      // A document goes only while it equals its copy in the archive, so dying at any point loses nothing.
+      const unchanged = (live: Live): AnyBulkWriteOperation<Live> => ({
+        deleteOne: {
+          filter: { _id: live._id, $expr: { $and: [lease.guard(), { $eq: ['$$ROOT', { $literal: live }] }] } },
+        },
+      });
+      let left = lives;
+      for (let attempt = 0; attempt < REMOVAL_ATTEMPTS && left.length > 0; attempt += 1) {
+        await archive.keep(left);
+        await collection.bulkWrite(left.map(unchanged));
+        left = [
+          ...(
+            await readDocuments(
+              collection,
+              left.map(({ _id }) => _id),
+            )
+          ).values(),
+        ];
       }
-      return changed;
+      // One that the app never leaves alone is taken as it is, and archived straight after.
+      for (const { _id } of left) {
+        const last = await collection.findOneAndDelete({ _id, $expr: lease.guard() }, EXACT_TYPES);
+        if (last) await archive.keep([last]);
+      }
     },
   };
 }
