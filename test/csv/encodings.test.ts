@@ -51,6 +51,6 @@ test.each([
 });
 
 test('text is trimmed and NFC, and each run of white space is one space', async () => {
-  const { talks } = await build({ 'list.csv': file('"  Perche\u0301\t\u00a0 no\n\n?  "') });
+  const { talks } = await build({ 'list.csv': file('"  Perche\u0301\t\u00a0 no\n\n?  \0\0"') });
   expect(talks.get('1').title).toBe('Perché no ?');
 });

@@ -2,10 +2,10 @@ import { quoted } from '../wording';
 
 const UNTIDY = /[^ -~]| {2}|^ | $/;
 
-/** Trimmed and NFC, with each run of white space as one space. */
+/** Trimmed and NFC, with each run of white space as one space. The NULs that pad a fixed-width export count as such. */
 export function tidyText(cell: string): string {
   if (!UNTIDY.test(cell)) return cell;
-  return cell
+  return (cell.includes('\0') ? cell.replaceAll('\0', ' ') : cell)
     .replace(/[\s\u0085]{2,}|[^\S ]|\u0085/g, ' ')
     .trim()
     .normalize('NFC');
@@ -51,9 +51,9 @@ export function slugInUrl(url: string): string | undefined {
   return slug?.replace(/\.html$/, '');
 }
 
-/** A number with a decimal point or comma. */
+/** A number with a decimal point or comma, or with NumPy's exponent. */
 export function readDecimal(value: string): number | undefined {
-  return /^\d+([.,]\d+)?$/.test(value) ? Number(value.replace(',', '.')) : undefined;
+  return /^\d+([.,]\d+)?(e[+-]\d\d?)?$/i.test(value) ? Number(value.replace(',', '.')) : undefined;
 }
 
 export function readPercentage(value: string): number | undefined {

@@ -48,7 +48,7 @@ export function readDuration(value: string, column: ClockEvidence): Reading<numb
     return { value: Number(hours ?? 0) * 3600 + Number(minutes ?? 0) * 60 + Number(seconds ?? 0) };
   }
   // No talk lasts 1.234 seconds, so `1.234` and `1,234` are both thousands; `754.000` is not.
-  const number = (/^\d{1,2}[.,' ]\d{3}(\D|$)/.test(value) ? readCount(value) : undefined) ?? readDecimal(value);
+  const number = (/^\d{1,2}[.,' ]\d{3}([.,]|$)/.test(value) ? readCount(value) : undefined) ?? readDecimal(value);
   return { value: number === undefined || number >= 1e7 ? undefined : Math.round(number) };
 }
 
