@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -19,7 +19,7 @@ import { environmentFor } from '../scripts/emulator/environment';
 import { startMiniStack } from '../scripts/emulator/ministack';
 import { startScratchMongod } from '../scripts/scratch-mongod';
 import { type Call, LambdaProcesses } from './measure/lambda-process';
-import { median } from './measure/process';
+import { measure, median } from './measure/process';
 import { repeatDrop } from './measure/repeated-drop';
 import { realDrop } from './shared-data';
 
@@ -39,7 +39,8 @@ async function fillEmulator(folder: string, uri: string): Promise<void> {
 }
 
 /** The state machine's path through a drop that is whole, one call after another. */
-async function runSteps(lambdas: LambdaProcesses, runId: string): Promise<Report> {
+async function runSteps(lambdas: LambdaProcesses): Promise<Report> {
+  const runId = 'scale';
   const message = { runId, request: { folder: '' } };
   await lambdas.call('settle', message);
   const parts = await lambdas.call<PlanResult>('plan', message);
@@ -48,7 +49,7 @@ async function runSteps(lambdas: LambdaProcesses, runId: string): Promise<Report
       const result = await lambdas.call<DatabaseResult | null>(step, { runId, part });
       if (result?.failure) throw new Error(result.failure.problem);
     }
-    console.error(`${runId}: ${step} is done`);
+    console.error(`${step} is done`);
   }
   await lambdas.call('report', message);
   const stored = await new Bucket(s3Client(), 'work').read(reportKey(runId, REPORT_FILES.json));
@@ -78,7 +79,19 @@ function print({ talks = 0, shards, verdict, publication }: Report, calls: reado
   console.log(`All calls: ${figure(seconds)} s`);
 }
 
-/** Publishes a repeated drop step by step, then builds it again in other shards, which must change nothing. */
+/** The command, with other shards, must find nothing to change in what the Lambdas published. */
+async function rebuild(folder: string, uri: string, shardMegabytes: number, scratch: string): Promise<void> {
+  const config = join(scratch, 'config.json');
+  writeFileSync(config, JSON.stringify({ shardMegabytes }));
+  const flags = ['--dry-run', '--json', '--config', config, '--uri', uri, '--work-dir', scratch];
+  const { stdout, seconds, megabytes } = await measure([process.execPath, 'dist/cli.js', 'run', folder, ...flags]);
+  const { shards, collections }: Report = JSON.parse(stdout);
+  if (editCount(collections) > 0) throw new Error(`In ${shards} shards the documents differ.`);
+  console.log(
+    `The command builds the same documents in ${shards} shards (${figure(seconds)} s, ${figure(megabytes)} MB).`,
+  );
+}
+
 async function main(): Promise<void> {
   const times = Number(parseArgs({ options: { times: { type: 'string', default: '100' } } }).values.times);
   const scratch = mkdtempSync(join(tmpdir(), 'tedx-scale-'));
@@ -87,16 +100,11 @@ async function main(): Promise<void> {
   try {
     process.env = environmentFor(emulator.endpoint);
     await fillEmulator(folder, mongod.uri);
-    const { name, config } = loadConfig({});
-    const otherSize = times > 10 ? 1.5 * config.shardMegabytes : 5 * times;
-    for (const [runId, shardMegabytes] of Object.entries({ first: config.shardMegabytes, second: otherSize })) {
-      const settings = { name, config: { ...config, shardMegabytes } };
-      const lambdas = new LambdaProcesses(join(scratch, runId), LAMBDA_ENVIRONMENT, settings);
-      const report = await runSteps(lambdas, runId);
-      print(report, lambdas.calls);
-      if (runId === 'second' && editCount(report.collections) > 0)
-        throw new Error('The documents depend on the shards.');
-    }
+    const lambdas = new LambdaProcesses(join(scratch, 'lambdas'), LAMBDA_ENVIRONMENT, loadConfig({}));
+    print(await runSteps(lambdas), lambdas.calls);
+    // It holds every artifact in memory.
+    await emulator.stop();
+    await rebuild(folder, mongod.uri, Math.min(100, 5 * times), scratch);
   } finally {
     await Promise.all([emulator.stop(), mongod.stop()]);
     rmSync(scratch, { recursive: true });

@@ -45,8 +45,6 @@ async function main(): Promise<number> {
   }
 }
 
-// Exiting, rather than dying of the signal, lets the exit hook end the emulator.
-process.on('SIGINT', () => process.exit(130)).on('SIGTERM', () => process.exit(143));
 main().then(
   (status) => process.exit(status),
   (error: unknown) => {

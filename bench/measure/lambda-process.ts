@@ -21,8 +21,7 @@ const RUNTIME = `
   const { handler } = require(process.argv[1]);
   const loadMilliseconds = performance.now() - startedAt;
   handler(JSON.parse(process.argv[2]), {}).then((result) => {
-    const megabytes = process.resourceUsage().maxRSS / 1024;
-    process.stdout.write(JSON.stringify({ result, loadMilliseconds, megabytes }), () => process.exit());
+    process.stdout.write(JSON.stringify({ result, loadMilliseconds }), () => process.exit());
   });`;
 
 /** Calls the real bundles, each time in a new process, as a cold Lambda would be. */
@@ -40,7 +39,7 @@ export class LambdaProcesses {
 
   async call<Result>(step: StepName, message: StepMessage): Promise<Result> {
     const bundle = join(this.folder, step, 'index.js');
-    const { seconds, stdout } = await measure(
+    const { seconds, megabytes, stdout } = await measure(
       [process.execPath, HEAP, '-e', RUNTIME, bundle, JSON.stringify(message)],
       {
         ...this.env,
@@ -48,7 +47,7 @@ export class LambdaProcesses {
       },
     );
     const { result, ...measured } = JSON.parse(stdout.slice(stdout.lastIndexOf('\n') + 1));
-    this.calls.push({ step, seconds, bundleBytes: statSync(bundle).size, ...measured });
+    this.calls.push({ step, seconds, megabytes, bundleBytes: statSync(bundle).size, ...measured });
     return result;
   }
 }

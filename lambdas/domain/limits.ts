@@ -1,6 +1,6 @@
 export const MEGABYTE = 1024 * 1024;
 
-/** Each is far above real use; docs/csv-files.md gives the real sizes beside them. */
+/** Each is far above real use. docs/csv-files.md lists them. */
 export const LIMITS = {
   cellCharacters: 100_000,
   rowCharacters: 1_000_000,

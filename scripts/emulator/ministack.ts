@@ -45,7 +45,11 @@ export async function startMiniStack(env: NodeJS.ProcessEnv = {}): Promise<Emula
     if (isRunning()) process.kill(-child.pid!, 'SIGKILL');
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   };
-  process.once('exit', kill);
+  // Ctrl-C does not reach that group. Exiting, rather than dying of the signal, runs the hook.
+  process
+    .once('exit', kill)
+    .once('SIGINT', () => process.exit(130))
+    .once('SIGTERM', () => process.exit(143));
 
   while (!(await isListening(port))) {
     if (!isRunning()) throw new Error(`MiniStack did not start:\n${readFileSync(logPath, 'utf8').slice(-2000)}`);

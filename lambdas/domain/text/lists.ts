@@ -24,9 +24,15 @@ export function listAt({ starts, items }: Lists, index: number): Int32Array {
 /** Appends one vector after another. */
 export class VectorWriter {
   private readonly starts = [0];
-  private items = new Int32Array(1024);
-  private weights = new Float32Array(1024);
+  private items: Int32Array;
+  private weights: Float32Array;
   private length = 0;
+
+  /** Knowing the number of entries spares a large catalogue hundreds of megabytes of copies. */
+  constructor(expected = 0) {
+    this.items = new Int32Array(expected + 1024);
+    this.weights = new Float32Array(expected + 1024);
+  }
 
   add(item: number, weight = 1): void {
     if (this.length === this.items.length) {
@@ -47,7 +53,7 @@ export class VectorWriter {
 
   finish(): Vectors {
     const { starts, items, weights, length } = this;
-    return { starts: Int32Array.from(starts), items: items.slice(0, length), weights: weights.slice(0, length) };
+    return { starts: Int32Array.from(starts), items: items.subarray(0, length), weights: weights.subarray(0, length) };
   }
 }
 

@@ -91,7 +91,7 @@ export interface Origin {
 export function mergeTerms(shards: readonly TermCounts[], order: readonly Origin[]): TermCounts {
   const terms = new Map<string, number>();
   const renumbered = shards.map(({ vocabulary }) => new Int32Array(vocabulary.length).fill(NO_TERM));
-  const writer = new VectorWriter();
+  const writer = new VectorWriter(shards.reduce((sum, { counts }) => sum + counts.items.length, 0));
   for (const { shard, index } of order) {
     const { vocabulary, counts } = shards[shard]!;
     const numbers = renumbered[shard]!;

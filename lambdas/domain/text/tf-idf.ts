@@ -18,7 +18,7 @@ export function tfIdf({ vocabulary, counts }: TermCounts): Vectors {
   const rarity = Float64Array.from(frequency, (count) => coarseLog(talks) - coarseLog(Math.max(2, count)) + 0.5);
   const weightAt = (at: number): number => Math.sqrt(weights[at]!) * rarity[items[at]!]!;
 
-  const writer = new VectorWriter();
+  const writer = new VectorWriter(items.length);
   for (let talk = 0; talk < talks; talk += 1) {
     let squares = 0;
     for (let at = starts[talk]!; at < starts[talk + 1]!; at += 1) squares += weightAt(at) ** 2;

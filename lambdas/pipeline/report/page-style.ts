@@ -27,6 +27,7 @@ th, td { padding: .3rem .6rem .3rem 0; text-align: left; vertical-align: top; bo
 th { border: 0; font-weight: 500; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 code { font: .85em ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
+td code { display: block; min-width: 14rem; }
 .chart { display: grid; grid-template-columns: auto minmax(3rem, 1fr) auto; gap: .25rem .6rem; align-items: center; font-size: .9rem; }
 .track { display: flex; height: .7rem; }
 td .track { min-width: 8rem; margin-top: .35rem; }

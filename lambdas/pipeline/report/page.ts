@@ -61,7 +61,8 @@ ${list(refusals.map(({ rule, message, likelyCause }) => html`${message} <span cl
 function advice({ status, warnings }: Report): string {
   if (status === 'incomplete') return 'Upload the missing files into the same folder.';
   if (status === 'dry-run') return 'Check the changes below, then run again without --dry-run.';
-  return warnings.length > 0 ? `Read the ${counted(warnings.length, 'warning')} below.` : 'Nothing.';
+  if (warnings.length === 0) return 'Nothing.';
+  return `Read the ${warnings.length === 1 ? 'warning' : 'warnings'} below.`;
 }
 
 function files(report: Report): Content {
