@@ -45,7 +45,7 @@ describe.each([
   test('a CDK app imports the construct with its types, and synthesizes it', () => {
     copyFileSync('test/package/app/app.ts', join(folder, 'app.ts'));
     const tsc = join(process.cwd(), 'node_modules/typescript/bin/tsc');
-    run(folder, process.execPath, tsc, '--strict', '--module', 'nodenext', '--target', 'es2023', 'app.ts');
+    run(folder, process.execPath, tsc, '--strict', '--module', 'nodenext', '--target', 'esnext', 'app.ts');
     run(folder, process.execPath, 'app.js');
     const { Resources } = JSON.parse(readFileSync(join(folder, 'cdk.out/School.template.json'), 'utf8'));
     expect(Object.values(Resources).filter(({ Type }) => Type === 'AWS::Lambda::Function')).toHaveLength(14);

@@ -6,7 +6,7 @@ import { LIMITS, MEGABYTE } from '../limits';
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Looks at the first bytes of a stream, and hands the whole stream on. */
-export async function peek(chunks: Chunks, length: number): Promise<{ head: Buffer; all: Chunks }> {
+export async function peek(chunks: Chunks, length: number): Promise<{ head: Uint8Array; all: Chunks }> {
   const source = chunks[Symbol.asyncIterator]();
   const seen: Uint8Array[] = [];
   for (let size = 0; size < length; ) {
@@ -65,8 +65,8 @@ const IMPOSTORS: readonly (readonly [RegExp, string, string])[] = [
   [/^(fffe0000|0000feff)/, 'UTF-32 text', SAVE_AS_CSV],
 ];
 
-export function refuseOtherFormats(name: string, head: Buffer): void {
-  const signature = head.toString('hex', 0, 8);
+export function refuseOtherFormats(name: string, head: Uint8Array): void {
+  const signature = Buffer.from(head).toString('hex');
   for (const [pattern, what, remedy] of IMPOSTORS) {
     if (pattern.test(signature)) throw new BadInput(`${name} is ${what}, which cannot be read as CSV.`, remedy);
   }

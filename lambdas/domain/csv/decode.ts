@@ -56,7 +56,7 @@ export function lineTooLong(name: string): BadInput {
   );
 }
 
-function utf16Order(head: Buffer): Pick<Decoding, 'encoding' | 'guessed'> | undefined {
+function utf16Order(head: Uint8Array): Pick<Decoding, 'encoding' | 'guessed'> | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return { encoding: 'utf-16le', guessed: false };
   if (head[0] === 0xfe && head[1] === 0xff) return { encoding: 'utf-16be', guessed: false };
   if (head[0] && head[1] === 0 && head[3] === 0) return { encoding: 'utf-16le', guessed: true };
