@@ -9,7 +9,7 @@ const FAILED_VALIDATION = 121;
 const PASSING_CODES = new Set([6, 7, 50, 89, 91, 189, 251, 262, 9001, 10107, 11600, 11602, 13435, 13436]);
 
 /** Any URI, and the parts of this one that a driver's message might quote by themselves. */
-export function withoutSecrets(text: string, uri: string): string {
+function withoutSecrets(text: string, uri: string): string {
   const password = /^[^/]*\/\/[^:]*:(.*)@/s.exec(uri)?.[1] ?? '';
   const secrets = [uri, password, decodedOrSame(password)].filter((secret) => secret.length >= 3);
   const cleaned = secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), text);

@@ -88,7 +88,7 @@ export function withoutLists(fields: Fields): Fields {
 }
 
 /** The database gives numbers in wrappers that keep their BSON type; those equal the plain number. */
-export function sameValue(a: unknown, b: unknown): boolean {
+function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || a === null) return typeof a === 'number' && isObject(b) && b.valueOf() === a;
   if (!isObject(b)) return false;
