@@ -38,7 +38,6 @@ export interface Plan {
 /** A shard's share of the index. */
 export interface Digest {
   readonly cards: readonly Card[];
-  readonly terms: TalkTerms | undefined;
   /** The Bayesian average of each talk that has votes, by id. */
   readonly ratings: Map<string, number>;
 }
@@ -78,10 +77,13 @@ export const ARTIFACTS = {
   rows: (file: number, shard: number, part: number) => artifact<Rows>('clean', file, 'rows', shard, part),
   talks: (shard: number) => artifact<readonly Talk[]>('join', 'talks', shard),
   digest: (shard: number) => artifact<Digest>('join', 'digest', shard),
+  /** Apart from the digest, because a typed array keeps alive all the bytes that it was read with. */
+  terms: (shard: number) => artifact<TalkTerms>('join', 'terms', shard),
   slots: (shard: number) => artifact<readonly Slot[]>('join', 'slots', shard),
   votes: (shard: number) => artifact<Map<string, Map<string, number>>>('join', 'votes', shard),
   lookup: artifact<Lookup>('index', 'lookup'),
-  cards: artifact<readonly Card[]>('index', 'cards'),
+  /** All cards by position, in as many pages as there are shards: packing them at once would take a gigabyte at scale. */
+  cards: (page: number) => artifact<readonly Card[]>('index', 'cards', page),
   positions: (shard: number) => artifact<Int32Array>('index', 'positions', shard),
   subjects: (shard: number) => artifact<readonly Subjects[]>('index', 'subjects', shard),
   model: artifact<RankingModel>('index', 'model'),

@@ -29,9 +29,12 @@ export class RunFiles {
     );
   }
 
-  /** One artifact of each shard or file. */
-  getAll<T>(count: number, artifact: (part: number) => Artifact<T>): Promise<T[]> {
-    return Promise.all(upTo(count).map((part) => this.get(artifact(part))));
+  /** One artifact of each shard or file. They are read a few at a time, so that their bytes are not all held at once. */
+  async getAll<T>(count: number, artifact: (part: number) => Artifact<T>): Promise<T[]> {
+    const all: T[] = [];
+    for (const parts of inChunks(upTo(count), 4))
+      all.push(...(await Promise.all(parts.map((part) => this.get(artifact(part))))));
+    return all;
   }
 
   put<T>(artifact: Artifact<T>, value: NoInfer<T>): Promise<void> {

@@ -88,7 +88,16 @@ export interface Origin {
 }
 
 /** Puts the shards' counts under one vocabulary, in catalogue order. The result is the same for any sharding. */
-export function mergeTerms(shards: readonly TermCounts[], order: readonly Origin[]): TermCounts {
+export function mergeTerms(shards: readonly TalkTerms[], order: readonly Origin[]): TalkTerms {
+  const merged = (space: keyof TalkTerms): TermCounts =>
+    mergeCounts(
+      shards.map((terms) => terms[space]),
+      order,
+    );
+  return { text: merged('text'), tags: merged('tags') };
+}
+
+function mergeCounts(shards: readonly TermCounts[], order: readonly Origin[]): TermCounts {
   const terms = new Map<string, number>();
   const renumbered = shards.map(({ vocabulary }) => new Int32Array(vocabulary.length).fill(NO_TERM));
   const writer = new VectorWriter(shards.reduce((sum, { counts }) => sum + counts.items.length, 0));

@@ -19,7 +19,7 @@ export const balance = defineStep('balance', async (run) => {
   await run.put(ARTIFACTS.upNext, balanceLists(shortlists, outgoing, speaker, config.upNext));
 
   const votes = new Map((await run.getAll(shards, ARTIFACTS.votes)).flatMap((ofShard) => [...ofShard]));
-  const ids = votes.size > 0 ? (await run.get(ARTIFACTS.cards)).map((card) => card.id) : [];
+  const ids = votes.size > 0 ? (await run.getAll(shards, ARTIFACTS.cards)).flat().map((card) => card.id) : [];
   for (const collection of collectionsOf(config, 'voters')) {
     await putDocuments(
       run,

@@ -16,13 +16,13 @@ export interface BuildPorts {
 
 /** Builds one shard's documents, watch-next lists included. Embedded cards are made anew in each run, so none goes stale. */
 export const buildTalks = defineStep<BuildPorts>('build-talks', async (run, ports) => {
-  const { config } = await run.get(ARTIFACTS.plan);
+  const { config, shards } = await run.get(ARTIFACTS.plan);
   const shard = run.trace.part;
   const work = workFor(config);
   const [joined, positions, cards, links, upNext, subjects] = await Promise.all([
     run.get(ARTIFACTS.talks(shard)),
     run.get(ARTIFACTS.positions(shard)),
-    run.get(ARTIFACTS.cards),
+    run.getAll(shards, ARTIFACTS.cards).then((pages) => pages.flat()),
     run.get(ARTIFACTS.links(shard)),
     work.ranking ? run.get(ARTIFACTS.upNext) : undefined,
     work.subjects ? run.get(ARTIFACTS.subjects(shard)) : undefined,

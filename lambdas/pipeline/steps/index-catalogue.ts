@@ -8,7 +8,7 @@ import { tfIdf } from '../../domain/text/tf-idf';
 import { withApprovalFromLikes } from '../../domain/votes/approval';
 import { buildModel } from '../../domain/watch-next/model';
 import { ARTIFACTS } from '../artifacts';
-import { defineStep } from '../run';
+import { defineStep, upTo } from '../run';
 
 /** Builds what all shards share: the talks' positions and cards, their subjects, and the ranking's inverted index. */
 export const indexCatalogue = defineStep('index', async (run) => {
@@ -33,22 +33,15 @@ export const indexCatalogue = defineStep('index', async (run) => {
   });
   run.trace.talks = cards.length;
   run.trace.warnings.push(...sharedSlugWarnings(lookup, cards));
-  await run.put(ARTIFACTS.cards, cards);
+  const pageSize = Math.ceil(cards.length / shards);
+  for (const page of upTo(shards))
+    await run.put(ARTIFACTS.cards(page), cards.slice(page * pageSize, (page + 1) * pageSize));
   await run.put(ARTIFACTS.lookup, lookup);
   await Promise.all(positions.map((ofShard, shard) => run.put(ARTIFACTS.positions(shard), ofShard)));
 
   const work = workFor(config);
   if (!work.ranking && !work.subjects) return;
-  const terms = {
-    text: mergeTerms(
-      digests.map((digest) => digest.terms!.text),
-      order,
-    ),
-    tags: mergeTerms(
-      digests.map((digest) => digest.terms!.tags),
-      order,
-    ),
-  };
+  const terms = mergeTerms(await run.getAll(shards, ARTIFACTS.terms), order);
   const text = tfIdf(terms.text);
   if (work.subjects) {
     const { subjects, counts } = assignSubjects(

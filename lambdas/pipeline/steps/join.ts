@@ -25,9 +25,9 @@ export const join = defineStep('join', async (run) => {
     run.put(ARTIFACTS.talks(shard), talks),
     run.put(ARTIFACTS.slots(shard), collectionsOf(config, 'channels').length > 0 ? slotsOf(talks, config) : []),
     run.put(ARTIFACTS.votes(shard), new Map(voted.map((talk) => [talk.id, talk.votes!]))),
+    (ranking || subjects) && run.put(ARTIFACTS.terms(shard), termsOf(talks)),
     run.put(ARTIFACTS.digest(shard), {
       cards: talks.map(cardOf),
-      terms: ranking || subjects ? termsOf(talks) : undefined,
       ratings: new Map(voted.map((talk) => [talk.id, ratingOf(talk, config.votes)!.average])),
     }),
   ]);
