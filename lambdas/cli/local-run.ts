@@ -9,7 +9,7 @@ import { type Request, STAGES, type Stage } from '../pipeline/contract';
 import type { BasePorts, CataloguePorts, NamedConfig } from '../pipeline/ports';
 import { RunFiles } from '../pipeline/run';
 import { STAGE_STEPS } from '../pipeline/stage-steps';
-import { plan, unpackedSize } from '../pipeline/steps/plan';
+import { dropSize, plan } from '../pipeline/steps/plan';
 import { progress } from './terminal';
 import { type Assignment, sharesOf, startWorker } from './threads';
 
@@ -28,7 +28,7 @@ export class LocalRun {
 
   async plan(settings: NamedConfig): Promise<void> {
     progress('plan');
-    const bytes = (await diskDrop.list(this.request.folder)).reduce((sum, file) => sum + unpackedSize(file), 0);
+    const bytes = dropSize(await diskDrop.list(this.request.folder));
     if (bytes > FITS_IN_MEMORY) {
       const scratch = joinPath(this.workDir, 'work', this.runId);
       process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));

@@ -8,7 +8,7 @@ import { ARTIFACTS, type Artifact, type Plan } from '../pipeline/artifacts';
 import type { Stage } from '../pipeline/contract';
 import type { ArtifactStore } from '../pipeline/ports';
 import { type RunFiles, upTo } from '../pipeline/run';
-import { unpackedSize } from '../pipeline/steps/plan';
+import { dropSize, unpackedSize } from '../pipeline/steps/plan';
 
 /** A worker is given all that it reads at its start, because the main thread is too busy to answer it later. */
 export interface Assignment {
@@ -24,10 +24,9 @@ const BYTES_FOR_EACH_THREAD = 24 * MEGABYTE;
 /** A stage's parts, in one list for each thread. Only Clean and Rank do much more work than they have data to copy. */
 export function sharesOf({ step, over }: Stage, { files, shards, config }: Plan): number[][] {
   const sizes = over === 'files' ? files.map(unpackedSize) : upTo(over ? shards : 1).map(() => 1);
-  const bytes = files.reduce((sum, file) => sum + unpackedSize(file), 0);
   const threaded = step === 'clean' || (step === 'rank' && workFor(config).ranking);
   const threads = threaded
-    ? Math.min(availableParallelism(), sizes.length, Math.ceil(bytes / BYTES_FOR_EACH_THREAD))
+    ? Math.min(availableParallelism(), sizes.length, Math.ceil(dropSize(files) / BYTES_FOR_EACH_THREAD))
     : 1;
 
   const shares = upTo(threads).map(() => ({ parts: [] as number[], size: 0 }));

@@ -59,17 +59,17 @@ export class CollectionDiff {
 
   /** The document as a first publication writes it. */
   asStored({ id, fields }: Built): Live {
-    return { _id: id, ...fields, [MARKER]: this.markerOf(Object.keys(fields)) };
+    return { _id: id, ...fields, [MARKER]: this.markerOf(fields) };
   }
 
-  /** For a document that the database holds exactly as `asStored` gave it. */
+  /** For a document that needs no edit. */
   keep(): undefined {
     this.changes.unchanged += 1;
   }
 
   /** Gives the edit that the document needs, if any. */
   compare({ id, fields }: Built, live: Live | undefined): Put | undefined {
-    const set = { ...fields, [MARKER]: this.markerOf(Object.keys(fields)) };
+    const set = { ...fields, [MARKER]: this.markerOf(fields) };
     if (!live) {
       const put = { id, set, unset: [] };
       this.changes.added += 1;
@@ -110,7 +110,7 @@ export class CollectionDiff {
   private change(put: Put, live: Live): boolean {
     const touched = touchedFields(narrowed(put, live));
     if (touched.length === 0) {
-      this.changes.unchanged += 1;
+      this.keep();
       return false;
     }
     this.changes.changed += 1;
@@ -126,7 +126,8 @@ export class CollectionDiff {
     if (change.examples.length < EXAMPLES) change.examples.push({ id, ...excerpts(live[field], set[field]) });
   }
 
-  private markerOf(names: readonly string[]): Fields {
+  private markerOf(fields: Fields): Fields {
+    const names = Object.keys(fields);
     const key = names.join();
     const marker = this.markers.get(key) ?? markerFor(names);
     this.markers.set(key, marker);

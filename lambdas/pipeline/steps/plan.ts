@@ -54,8 +54,7 @@ export const plan = defineStep<PlanPorts, PlanResult, RequestMessage>('plan', as
     ...missing.map((kind) => `The drop has no ${kind} file, so its talks lack what that would give.`),
   );
 
-  const bytes = files.reduce((sum, file) => sum + unpackedSize(file), 0);
-  const shards = Math.min(MOST_SHARDS, Math.ceil(bytes / (settings.config.shardMegabytes * MEGABYTE)));
+  const shards = Math.min(MOST_SHARDS, Math.ceil(dropSize(files) / (settings.config.shardMegabytes * MEGABYTE)));
   await run.put(ARTIFACTS.plan, {
     folder,
     preset: settings.name,
@@ -72,6 +71,10 @@ export const plan = defineStep<PlanPorts, PlanResult, RequestMessage>('plan', as
 /** An estimate: gzip packs CSV text about five to one. */
 export function unpackedSize({ name, bytes }: ListedFile): number {
   return /\.gz$/i.test(name) ? 5 * bytes : bytes;
+}
+
+export function dropSize(files: readonly ListedFile[]): number {
+  return files.reduce((sum, file) => sum + unpackedSize(file), 0);
 }
 
 /** The older layout needs no details file: its talks file has those columns. */
